@@ -1,0 +1,60 @@
+// A report laid out on a grid. The Excel API and the .xlsx writer both draw this, so the two look alike.
+
+/** A block of cells. Rows and columns count from 0. */
+export interface Area {
+  row: number;
+  column: number;
+  rows: number;
+  columns: number;
+}
+
+export interface CellStyle {
+  bold?: boolean;
+  italic?: boolean;
+  /** In points. */
+  size?: number;
+  /** Colours are `#RRGGBB`. */
+  color?: string;
+  fill?: string;
+  align?: "left" | "center" | "right";
+  /** The colour of a thin line under the cell. */
+  rule?: string;
+  /** An Excel number format. */
+  numberFormat?: string;
+}
+
+export interface WorksheetCell {
+  /** A string is always text, whatever it looks like. A number is always finite. */
+  value: string | number;
+  style?: CellStyle;
+}
+
+export interface ChartSeries {
+  name: string;
+  values: Area;
+  color: string;
+}
+
+/** A horizontal bar chart, with its first category on top and the category labels at the left edge. */
+export interface WorksheetChart {
+  /** Unique in the worksheet. */
+  name: string;
+  title: string;
+  /** In a tornado, the series overlap fully and there is a legend. */
+  kind: "tornado" | "bar";
+  categories: Area;
+  series: ChartSeries[];
+  valueAxis: { title: string; numberFormat: string };
+  /** The cells that the chart covers. They are empty, and inside the layout's rows and columns. */
+  area: Area;
+}
+
+export interface WorksheetLayout {
+  /** A valid worksheet name. */
+  name: string;
+  /** One for each column that the report takes, in characters of the default font. */
+  columnWidths: number[];
+  /** Every row that the report takes, from A1. A short row, or a null, leaves cells empty. */
+  rows: (WorksheetCell | null)[][];
+  charts: WorksheetChart[];
+}

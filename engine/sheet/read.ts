@@ -1,0 +1,127 @@
+import * as z from "zod/mini";
+import { decodeText } from "./decode";
+import { sheetConfig } from "./display";
+import { documentationCell } from "./documentation";
+import { link, type Link } from "./link";
+import { mathCell } from "./math";
+import { piecewiseCell } from "./piecewise";
+import type { Cell, Sheet, StoredFile } from "./sheet";
+import { toleranceCell } from "./tolerance";
+
+/** The version of our own keys, which sit under `data.calcpane`. */
+export const EXTENSION_VERSION = 1;
+
+/** A file that can't be used. The message is a whole sentence that names the file. */
+export class FileError extends Error {}
+
+const SCHEMAS = new Map<unknown, z.ZodMiniType<Cell>>([
+  ["math", mathCell],
+  ["documentation", documentationCell],
+  ["piecewise", piecewiseCell],
+  ["wca", toleranceCell],
+  ["extremeValue", toleranceCell],
+  ["rss", toleranceCell],
+]);
+
+const UNSUPPORTED = new Map<unknown, string>([
+  ["system", "system"],
+  ["table", "selector table"],
+  ["dataTable", "data table"],
+  ["plot", "plot"],
+  ["code", "Python code"],
+  ["fluid", "fluid"],
+]);
+
+const storedFile = z.object({ data: z.object({ cells: z.array(z.unknown()) }) });
+const extension = z.object({ version: z.number(), links: z.optional(z.array(link)) });
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads an .epxyz file. `source` names it in messages. A damaged cell costs only itself. */
+export function readSheet(content: Uint8Array | string, source: string): Sheet {
+  const origin = parseFile(typeof content === "string" ? content : decodeText(content), source);
+  const { title, sheetId, nextId, config, calcpane } = origin.data;
+  const settings = sheetConfig.safeParse(config ?? {});
+  if (!settings.success) {
+    throw new FileError(`${source} has damaged settings, at config.${firstPath(settings.error)}.`);
+  }
+  const ids = cellIds(origin.data.cells, nextId);
+  return {
+    title: typeof title === "string" ? title : "",
+    sheetId: typeof sheetId === "string" && sheetId ? sheetId : crypto.randomUUID(),
+    nextId: ids.next,
+    ...(isRecord(config) && { config }),
+    cells: origin.data.cells.map((stored, index) => readCell(stored, ids.each[index]!)),
+    links: readLinks(calcpane, source),
+    origin,
+  };
+}
+
+function parseFile(text: string, source: string): StoredFile {
+  const trimmed = text.trim();
+  if (!trimmed) throw new FileError(`${source} is empty.`);
+  let json: unknown;
+  try {
+    json = JSON.parse(trimmed);
+  } catch {
+    const cause = trimmed.startsWith("{") ? "is cut short or damaged" : "isn't a calculation sheet";
+    throw new FileError(`${source} ${cause}: an .epxyz file holds complete JSON.`);
+  }
+  if (!storedFile.safeParse(json).success) {
+    throw new FileError(`${source} isn't a calculation sheet: it has no list of cells.`);
+  }
+  return json as StoredFile;
+}
+
+function firstPath(error: z.core.$ZodError): string {
+  return error.issues[0]?.path.join(".") ?? "";
+}
+
+/** Results are filed by cell id, so a missing or repeated one is replaced. */
+function cellIds(cells: unknown[], storedNext: unknown): { each: number[]; next: number } {
+  const whole = (value: unknown): number | undefined => (Number.isSafeInteger(value) ? (value as number) : undefined);
+  const stored = cells.map((cell) => (isRecord(cell) ? whole(cell.id) : undefined));
+  let next = stored.reduce<number>((most, id) => Math.max(most, (id ?? -1) + 1), whole(storedNext) ?? 0);
+  const seen = new Set<number>();
+  const each = stored.map((id) => {
+    const unique = id === undefined || seen.has(id) ? next++ : id;
+    seen.add(unique);
+    return unique;
+  });
+  return { each, next };
+}
+
+function readCell(stored: unknown, id: number): Cell {
+  const kept = (reason: "unsupported" | "damaged", notice: string): Cell => ({
+    type: "kept",
+    id,
+    reason,
+    notice: `${notice} It is kept when the sheet is saved.`,
+    stored,
+  });
+  if (!isRecord(stored) || typeof stored.type !== "string")
+    return kept("damaged", "This cell is damaged: it has no type.");
+  const schema = SCHEMAS.get(stored.type);
+  if (!schema) {
+    const kind = UNSUPPORTED.get(stored.type) ?? `"${stored.type}"`;
+    return kept("unsupported", `This version of Calcpane can't calculate ${kind} cells.`);
+  }
+  const cell = { ...stored, id };
+  const checked = schema.safeParse(cell);
+  // The schema's own output would drop the keys that it doesn't know.
+  return checked.success
+    ? (cell as Cell)
+    : kept("damaged", `This ${stored.type} cell is damaged, at "${firstPath(checked.error)}".`);
+}
+
+function readLinks(stored: unknown, source: string): Link[] {
+  if (stored === undefined) return [];
+  if (isRecord(stored) && typeof stored.version === "number" && stored.version > EXTENSION_VERSION) {
+    throw new FileError(`${source} was saved by a newer Calcpane. Update Calcpane to open it.`);
+  }
+  const checked = extension.safeParse(stored);
+  if (!checked.success) throw new FileError(`${source} has damaged links, at calcpane.${firstPath(checked.error)}.`);
+  return (stored as z.infer<typeof extension>).links ?? [];
+}

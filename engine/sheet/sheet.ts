@@ -1,0 +1,46 @@
+import type { SheetConfig } from "./display";
+import type { DocumentationCell } from "./documentation";
+import type { Link } from "./link";
+import type { MathCell } from "./math";
+import type { PiecewiseCell } from "./piecewise";
+import type { ToleranceCell } from "./tolerance";
+
+/** A cell that this version can't calculate, because of its type or of damage. It is saved as it was read. */
+export interface KeptCell {
+  type: "kept";
+  id: number;
+  reason: "unsupported" | "damaged";
+  /** One plain sentence for the user. */
+  notice: string;
+  stored: unknown;
+}
+
+/** A cell also carries, untyped, every key of its file that we don't know. Edit it by spreading, so that they stay. */
+export type Cell = MathCell | DocumentationCell | PiecewiseCell | ToleranceCell | KeptCell;
+
+/** What calculating needs of a sheet. */
+export interface SheetContent {
+  config?: SheetConfig;
+  cells: Cell[];
+}
+
+/** A sheet is an immutable value: an edit makes a new one, which shares the cells that didn't change. */
+export interface Sheet extends SheetContent {
+  title: string;
+  /** Stays the same through edits and saves. */
+  sheetId: string;
+  /** The id for the next new cell. */
+  nextId: number;
+  links: Link[];
+  /** The file as it was read, for the keys that we don't know. */
+  origin?: StoredFile;
+}
+
+export interface StoredFile {
+  data: { cells: unknown[]; [key: string]: unknown };
+  [key: string]: unknown;
+}
+
+export function newSheet(title = "New sheet"): Sheet {
+  return { title, sheetId: crypto.randomUUID(), nextId: 0, cells: [], links: [] };
+}

@@ -1,0 +1,19 @@
+/** A stretch of source text, from `start` up to but not including `end`, in UTF-16 units. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
+
+/** A mistake in what the user wrote. The message says what is wrong and how to mend it, in the user's own names. */
+export class Mistake extends Error {
+  constructor(
+    message: string,
+    public span?: Span,
+  ) {
+    super(message);
+  }
+}

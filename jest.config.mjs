@@ -1,0 +1,10 @@
+/** @type {import("jest").Config} */
+export default {
+  roots: ["<rootDir>/engine", "<rootDir>/addin", "<rootDir>/templates"],
+  testMatch: ["**/*.test.ts?(x)"],
+  transform: {
+    "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
+  },
+  // These packages ship ES modules only.
+  transformIgnorePatterns: ["node_modules[\\\\/](?!excel-builder-vanilla)"],
+};
