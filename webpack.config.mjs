@@ -1,4 +1,8 @@
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { EsbuildPlugin } from "esbuild-loader";
+import HtmlWebpackPlugin from "html-webpack-plugin";
+import MiniCssExtractPlugin from "mini-css-extract-plugin";
 import webpack from "webpack";
 
 const root = import.meta.dirname;
@@ -19,4 +23,79 @@ const cli = {
   plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true })],
 };
 
-export default [cli];
+const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
+// In some hosts office.js fetches MicrosoftAjax.js from the second of these.
+const OFFICE_ORIGINS = [new URL(OFFICE_JS).origin, "https://ajax.aspnetcdn.com"];
+
+/** @param {string} filename @param {{ office: boolean }} options */
+function page(filename, { office }) {
+  const policy = [
+    "default-src 'self'",
+    ["script-src 'self' 'wasm-unsafe-eval'", ...(office ? OFFICE_ORIGINS : [])].join(" "),
+    // Fluent UI, KaTeX and MathLive all write their styles into the page.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+  return new HtmlWebpackPlugin({
+    filename,
+    template: "addin/pane/page.ejs",
+    templateParameters: { policy, officeJs: office ? OFFICE_JS : "", start: office ? "empty" : "example" },
+  });
+}
+
+/** The manifests name the icons by address, so they are copied as they are. @param {webpack.Compiler} compiler */
+function copyAssets(compiler) {
+  compiler.hooks.thisCompilation.tap("copyAssets", (compilation) => {
+    const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
+    compilation.hooks.processAssets.tap({ name: "copyAssets", stage }, () => {
+      const folder = path.join(root, "assets");
+      for (const name of readdirSync(folder).filter((file) => /\.(png|svg)$/.test(file))) {
+        compilation.emitAsset(`assets/${name}`, new webpack.sources.RawSource(readFileSync(path.join(folder, name))));
+      }
+    });
+  });
+}
+
+/** @type {webpack.RuleSetRule} */
+const styles = {
+  test: /\.css$/,
+  use: [
+    MiniCssExtractPlugin.loader,
+    // KaTeX lists each font as woff2 first, which every browser that runs the pane takes.
+    { loader: "css-loader", options: { url: { filter: (/** @type {string} */ url) => !/\.(woff|ttf)$/.test(url) } } },
+  ],
+};
+
+/** @type {webpack.Configuration} */
+const pane = {
+  name: "pane",
+  context: root,
+  target: ["web", "es2022"],
+  entry: { pane: "./addin/pane/main.tsx" },
+  output: { path: path.join(root, "dist/pane"), filename: "[name].[contenthash:8].js", clean: true },
+  // The default for development uses eval, which the content security policy forbids.
+  devtool: false,
+  module: {
+    rules: [
+      typescript,
+      styles,
+      { test: /\.woff2$/, type: "asset/resource", generator: { filename: "fonts/[name].[contenthash:8][ext]" } },
+      { test: /\.epxyz$/, type: "asset/source" },
+    ],
+  },
+  resolve,
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", css: true })] },
+  // A browser test holds the pane to its budget, by what it really fetches.
+  performance: false,
+  plugins: [
+    page("taskpane.html", { office: true }),
+    page("index.html", { office: false }),
+    new MiniCssExtractPlugin({ filename: "[name].[contenthash:8].css" }),
+    copyAssets,
+  ],
+};
+
+export default [cli, pane];
