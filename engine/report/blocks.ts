@@ -1,0 +1,52 @@
+import type { Unit } from "../units/unit";
+import { notationText } from "./math/notation";
+import { figureText } from "./numbers";
+import type { Heading, Inline, Notice, Paragraph, TableCell } from "./report";
+
+export function text(words: string): Inline {
+  return { kind: "text", text: words };
+}
+
+export function heading(level: number, ...content: (string | Inline)[]): Heading {
+  return { kind: "heading", level, content: content.map((part) => (typeof part === "string" ? text(part) : part)) };
+}
+
+export function note(words: string): Paragraph {
+  return { kind: "paragraph", role: "note", content: [text(words)] };
+}
+
+export function warning(words: string, label = "Warning"): Notice {
+  return { kind: "notice", severity: "warning", label, text: words };
+}
+
+export function error(words: string): Notice {
+  return { kind: "notice", severity: "error", label: "Error", text: words };
+}
+
+export function plainText(...content: TableCell[]): string {
+  return content.map(plainPart).join("");
+}
+
+function plainPart(part: TableCell): string {
+  switch (part.kind) {
+    case "text":
+      return part.text;
+    case "name":
+      return part.name;
+    case "math":
+      return notationText(part.math);
+    case "picture":
+      return `[${part.description}]`;
+    case "figure":
+      return figureText(part);
+  }
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A dash says that the number has no unit, where a blank might be an oversight. */
+export function unitCell(unit: Unit): Inline {
+  return text(unit.text || "–");
+}

@@ -1,0 +1,56 @@
+import type { Cell, Sheet } from "../sheet/sheet";
+import type { CellResult, Solution } from "../solve/results";
+import { error } from "./blocks";
+import { documentationBlocks } from "./cells/documentation";
+import { faultNotices } from "./cells/faults";
+import { mathBlocks } from "./cells/math";
+import { piecewiseBlocks } from "./cells/piecewise";
+import { toleranceBlocks, toleranceHeading } from "./cells/tolerance";
+import type { Notice, Report, Section } from "./report";
+import { summaryBlocks } from "./summary";
+
+function contentOf(cell: Cell, result: CellResult): Omit<Section, "cellId"> {
+  switch (cell.type) {
+    case "math":
+      return { analysis: false, blocks: mathBlocks(cell, result) };
+    case "piecewise":
+      return { analysis: false, blocks: piecewiseBlocks(cell) };
+    case "documentation":
+      return { analysis: false, blocks: documentationBlocks(cell) };
+    case "wca":
+    case "extremeValue":
+    case "rss":
+      if (result.kind === "tolerance") return { analysis: true, blocks: toleranceBlocks(cell, result) };
+      return { analysis: true, blocks: result.kind === "error" ? [toleranceHeading(cell)] : [] };
+    case "kept":
+      return { analysis: false, blocks: [] };
+  }
+}
+
+function alertsOf(faulty: number): Notice[] {
+  if (faulty === 0) return [];
+  const cells = faulty === 1 ? "1 cell of the sheet has" : `${faulty} cells of the sheet have`;
+  return [{ ...error(`${cells} no result. The reasons are given below.`), label: "Incomplete" }];
+}
+
+/** Throws unless `solution` is a finished one, with a result for each cell of `sheet`. */
+export function buildReport(sheet: Sheet, solution: Solution): Report {
+  const { results } = solution;
+  if (results.length !== sheet.cells.length) {
+    throw new Error("The sheet has changed since it was calculated. Wait for its results, then make the report again.");
+  }
+  const pending = results.findIndex((result) => result.kind === "pending");
+  if (pending >= 0) {
+    throw new Error(`Cell ${pending + 1} is still being calculated. Let it finish or cancel it, then make the report.`);
+  }
+  const faults = sheet.cells.map((cell, index) => faultNotices(cell, results[index]!));
+  return {
+    title: sheet.title.trim() || "Untitled sheet",
+    alerts: alertsOf(faults.filter((notices) => notices.length).length),
+    sections: sheet.cells.map((cell, index) => {
+      const { analysis, blocks } = contentOf(cell, results[index]!);
+      return { cellId: cell.id, analysis, blocks: [...blocks, ...faults[index]!] };
+    }),
+    summary: summaryBlocks(sheet, solution),
+  };
+}

@@ -1,0 +1,75 @@
+import type { MathCell } from "../../sheet/math";
+import type { CellResult, ValueResult } from "../../solve/results";
+import { parseExpression, parseMath } from "../../syntax/parse";
+import { Mistake } from "../../syntax/span";
+import type { Statement } from "../../syntax/tree";
+import { argumentsNotation, expressionNotation, nameNotation, unitNotation } from "../math/expression";
+import { latexNotation } from "../math/latex";
+import { fence, operator, upright, WIDE_SPACE, type Notation } from "../math/notation";
+import type { Block } from "../report";
+
+export function isValue(result: CellResult): result is ValueResult {
+  return result.kind === "number" || result.kind === "symbolic" || result.kind === "matrix";
+}
+
+/** What `parse` makes of the LaTeX, or undefined when it has a mistake, which the cell's result reports. */
+export function parsed<T>(parse: (latex: string) => T, latex: string): T | undefined {
+  try {
+    return parse(latex);
+  } catch (thrown) {
+    if (thrown instanceof Mistake) return undefined;
+    throw thrown;
+  }
+}
+
+/** One field of a cell: from its tree, or else as it was typed. */
+export function fieldNotation<T>(parse: (latex: string) => T, set: (tree: T) => Notation, latex: string): Notation {
+  const tree = parsed(parse, latex);
+  return tree === undefined ? typed(latex) : set(tree);
+}
+
+function typed(latex: string): Notation {
+  return latexNotation(latex) ?? [upright(latex)];
+}
+
+function resultNotation(result: ValueResult): Notation {
+  switch (result.kind) {
+    case "number":
+    case "matrix":
+      return typed(result.latex);
+    case "symbolic":
+      return fieldNotation(parseExpression, expressionNotation, result.latex);
+  }
+}
+
+function statementNotation({ target, expression, query }: Statement, result: CellResult): Notation {
+  const parameters = target?.parameters ? [argumentsNotation(target.parameters.map((own) => nameNotation(own)))] : [];
+  const defined = target ? [...nameNotation(target.name), ...parameters, operator("=")] : [];
+  const unit = query?.unit ? [fence("[", unitNotation(query.unit.unit).slice(1), "]")] : [];
+  const answer = query ? [operator("="), ...(isValue(result) ? resultNotation(result) : [upright("? "), ...unit])] : [];
+  return [...defined, ...expressionNotation(expression), ...answer];
+}
+
+function cellNotation(latex: string, result: CellResult): Notation | undefined {
+  const { statements, comments, mistakes } = parseMath(latex);
+  if (mistakes.length) return latexNotation(latex);
+  const last = statements.at(-1);
+  const pieces = [
+    ...statements.map((statement) => ({
+      start: statement.span.start,
+      math: [...statementNotation(statement, result), ...(statement === last ? [] : [operator(",")])],
+    })),
+    ...comments.map(({ span, text }) => ({ start: span.start, math: [upright(text)] })),
+  ];
+  return pieces.sort((a, b) => a.start - b.start).flatMap(({ math }, index) => (index ? [WIDE_SPACE, ...math] : math));
+}
+
+export function mathBlocks(cell: MathCell, result: CellResult): Block[] {
+  const annotation = cell.annotation?.trim();
+  const math = cellNotation(cell.latex, result);
+  if (math?.length) return [{ kind: "equation", math, ...(annotation && { annotation }) }];
+  const blocks: Block[] = [];
+  if (!math) blocks.push({ kind: "paragraph", role: "code", content: [{ kind: "text", text: cell.latex }] });
+  if (annotation) blocks.push({ kind: "paragraph", content: [{ kind: "text", text: annotation, italic: true }] });
+  return blocks;
+}

@@ -1,0 +1,27 @@
+import type { PiecewiseCell } from "../../sheet/piecewise";
+import { parseCondition, parseExpression, parseName } from "../../syntax/parse";
+import { conditionNotation, expressionNotation, nameNotation } from "../math/expression";
+import { fence, operator, upright, type Notation } from "../math/notation";
+import type { Block } from "../report";
+import { fieldNotation } from "./math";
+
+function orUnknown(math: Notation): Notation {
+  return math.length ? math : [upright("?")];
+}
+
+export function piecewiseBlocks({ parameterLatex, expressionLatexs, conditionLatexs }: PiecewiseCell): Block[] {
+  if ([parameterLatex, ...expressionLatexs, ...conditionLatexs].every((latex) => !latex.trim())) return [];
+  const rows = expressionLatexs.map((latex, row) => {
+    const condition = conditionLatexs[row];
+    return [
+      orUnknown(fieldNotation(parseExpression, expressionNotation, latex)),
+      condition === undefined
+        ? [upright("otherwise")]
+        : [upright("if "), ...orUnknown(fieldNotation(parseCondition, conditionNotation, condition))],
+    ];
+  });
+  const name = orUnknown(fieldNotation(parseName, nameNotation, parameterLatex));
+  return [
+    { kind: "equation", math: [...name, operator("="), fence("{", [{ kind: "grid", align: "left", rows }], "")] },
+  ];
+}

@@ -1,0 +1,12 @@
+import type { Area } from "../worksheet";
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+/** Such as `'Bias report'!$A$5:$A$9`. */
+export function reference(worksheet: string, { row, column, rows, columns }: Area): string {
+  const corner = (down: number, across: number): string => `$${columnLetters(column + across)}$${row + down + 1}`;
+  return `'${worksheet.replaceAll("'", "''")}'!${corner(0, 0)}:${corner(rows - 1, columns - 1)}`;
+}

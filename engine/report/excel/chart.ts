@@ -1,0 +1,94 @@
+import { officeType } from "../ooxml/package";
+import { cellEscaped, declare, escaped, hex, NAMESPACES } from "../ooxml/xml";
+import { PALETTE } from "../palette";
+import type { Area, WorksheetChart, WorksheetLayout } from "../worksheet";
+import { reference } from "./address";
+
+export const CHART_TYPE = officeType("drawingml.chart+xml");
+
+const CATEGORY_AXIS = 1;
+const VALUE_AXIS = 2;
+
+function solid(color: string): string {
+  return `<a:solidFill><a:srgbClr val="${hex(color)}"/></a:solidFill>`;
+}
+
+function line(color: string): string {
+  return `<a:ln w="9525">${solid(color)}</a:ln>`;
+}
+
+function font(tag: string, size: number, color: string, bold = false): string {
+  return `<a:${tag} sz="${size * 100}" b="${Number(bold)}">${solid(color)}<a:latin typeface="Calibri"/></a:${tag}>`;
+}
+
+const LABELS = `<c:txPr><a:bodyPr/><a:p><a:pPr>${font("defRPr", 9, PALETTE.muted)}</a:pPr></a:p></c:txPr>`;
+
+function title(text: string, properties: string): string {
+  const paragraph = `<a:p><a:r>${properties}<a:t>${escaped(text)}</a:t></a:r></a:p>`;
+  return `<c:title><c:tx><c:rich><a:bodyPr/>${paragraph}</c:rich></c:tx><c:overlay val="0"/></c:title>`;
+}
+
+/** The cells' address, and their values for readers that don't look them up. */
+function source(kind: "str" | "num", layout: WorksheetLayout, area: Area): string {
+  const points = layout.rows
+    .slice(area.row, area.row + area.rows)
+    .map(
+      (row, index) => `<c:pt idx="${index}"><c:v>${cellEscaped(String(row[area.column]?.value ?? ""))}</c:v></c:pt>`,
+    );
+  const cache = `<c:${kind}Cache><c:ptCount val="${area.rows}"/>${points.join("")}</c:${kind}Cache>`;
+  return `<c:${kind}Ref><c:f>${escaped(reference(layout.name, area))}</c:f>${cache}</c:${kind}Ref>`;
+}
+
+const VALUE_LABELS =
+  `<c:dLbls><c:numFmt formatCode="0.0" sourceLinked="0"/>${LABELS}<c:dLblPos val="outEnd"/><c:showLegendKey val="0"/>` +
+  '<c:showVal val="1"/><c:showCatName val="0"/><c:showSerName val="0"/><c:showPercent val="0"/>' +
+  '<c:showBubbleSize val="0"/></c:dLbls>';
+
+function bars(chart: WorksheetChart, layout: WorksheetLayout): string {
+  const series = chart.series.map(
+    ({ name, color, values }, index) =>
+      `<c:ser><c:idx val="${index}"/><c:order val="${index}"/><c:tx><c:v>${cellEscaped(name)}</c:v></c:tx>` +
+      `<c:spPr>${solid(color)}</c:spPr><c:invertIfNegative val="0"/>${chart.kind === "bar" ? VALUE_LABELS : ""}` +
+      `<c:cat>${source("str", layout, chart.categories)}</c:cat><c:val>${source("num", layout, values)}</c:val></c:ser>`,
+  );
+  return (
+    `<c:barChart><c:barDir val="bar"/><c:grouping val="clustered"/><c:varyColors val="0"/>${series.join("")}` +
+    `<c:gapWidth val="50"/><c:overlap val="${chart.kind === "tornado" ? 100 : 0}"/>` +
+    `<c:axId val="${CATEGORY_AXIS}"/><c:axId val="${VALUE_AXIS}"/></c:barChart>`
+  );
+}
+
+// Reversed, the first category is on top. The value axis would go there with it, so it crosses at the last one.
+function axes({ kind, valueAxis }: WorksheetChart): string {
+  const ticks = '<c:majorTickMark val="none"/><c:minorTickMark val="none"/>';
+  return (
+    `<c:catAx><c:axId val="${CATEGORY_AXIS}"/><c:scaling><c:orientation val="maxMin"/></c:scaling><c:delete val="0"/>` +
+    `<c:axPos val="l"/>${ticks}<c:tickLblPos val="low"/><c:spPr>${line(PALETTE.muted)}</c:spPr>${LABELS}` +
+    `<c:crossAx val="${VALUE_AXIS}"/><c:crosses val="autoZero"/><c:tickLblSkip val="1"/></c:catAx>` +
+    `<c:valAx><c:axId val="${VALUE_AXIS}"/><c:scaling><c:orientation val="minMax"/>` +
+    `${kind === "bar" ? '<c:min val="0"/>' : ""}</c:scaling><c:delete val="0"/><c:axPos val="b"/>` +
+    `<c:majorGridlines><c:spPr>${line(PALETTE.rule)}</c:spPr></c:majorGridlines>` +
+    title(valueAxis.title, font("rPr", 9, PALETTE.muted)) +
+    `<c:numFmt formatCode="${escaped(valueAxis.numberFormat)}" sourceLinked="0"/>${ticks}<c:tickLblPos val="nextTo"/>` +
+    `<c:spPr><a:ln><a:noFill/></a:ln></c:spPr>${LABELS}<c:crossAx val="${CATEGORY_AXIS}"/><c:crosses val="max"/>` +
+    '<c:crossBetween val="between"/></c:valAx>'
+  );
+}
+
+/** `workbook` is the relationship to the file that holds `layout`, when the chart itself is in a document. */
+export function chartXml(chart: WorksheetChart, layout: WorksheetLayout, workbook?: string): string {
+  const legend = `<c:legend><c:legendPos val="b"/><c:overlay val="0"/>${LABELS}</c:legend>`;
+  return (
+    `<c:chartSpace ${declare("c", "a", "r")}><c:roundedCorners val="0"/><c:chart>` +
+    `${title(chart.title, font("rPr", 11, PALETTE.ink, true))}<c:autoTitleDeleted val="0"/>` +
+    `<c:plotArea><c:layout/>${bars(chart, layout)}${axes(chart)}<c:spPr><a:noFill/></c:spPr></c:plotArea>` +
+    `${chart.kind === "tornado" ? legend : ""}<c:plotVisOnly val="0"/></c:chart>` +
+    `<c:spPr>${solid(PALETTE.paper)}${line(PALETTE.rule)}</c:spPr>` +
+    (workbook ? `<c:externalData r:id="${workbook}"><c:autoUpdate val="0"/></c:externalData>` : "") +
+    "</c:chartSpace>"
+  );
+}
+
+export function chartGraphic(relationship: string): string {
+  return `<a:graphic><a:graphicData uri="${NAMESPACES.c}"><c:chart r:id="${relationship}"/></a:graphicData></a:graphic>`;
+}

@@ -1,0 +1,94 @@
+import { DEFAULT_FORMAT, type FormatOptions } from "../sheet/display";
+import { numeral, superscript } from "../units/format";
+import type { Figure, NumberFormat, TableCell } from "./report";
+
+/** All that a float holds for certain, and all that Excel shows. */
+const MOST_FIGURES = 15;
+const USUAL_FIGURES = 6;
+
+export const PER_CENT: NumberFormat = { notation: "fixed", decimals: 2 };
+
+function decade(value: number): number {
+  return Number(value.toExponential(MOST_FIGURES - 1).split("e")[1]);
+}
+
+function largest(values: number[]): number {
+  return values.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
+}
+
+/** The figures that `value` has before only zeros follow. */
+function ownFigures(value: number): number {
+  const mantissa = Math.abs(value).toExponential(MOST_FIGURES - 1);
+  return mantissa.replace(/\.|0*e.*/g, "").length;
+}
+
+/** One format for all of `values`, which shows `figures` of the largest. */
+export function formatWith(values: number[], figures: number): NumberFormat {
+  const size = largest(values);
+  if (size === 0) return { notation: "fixed", decimals: 0 };
+  const shown = Math.min(Math.max(figures, 1), MOST_FIGURES);
+  const top = decade(size);
+  return top < -4 || top > 8
+    ? { notation: "scientific", decimals: shown - 1 }
+    : { notation: "fixed", decimals: Math.max(0, shown - 1 - top) };
+}
+
+/** How many figures the user asked for. The default of 15 means "all", which is no choice for a table. */
+export function figuresAsked(options: FormatOptions, values: number[]): number {
+  const precision = Math.round(options.precision);
+  if (precision >= MOST_FIGURES) return USUAL_FIGURES;
+  return options.notation === "fixed" ? precision + decade(largest(values)) + 1 : precision;
+}
+
+function figuresToResolve(values: number[], step: number): number {
+  return step > 0 && Number.isFinite(step) ? decade(largest(values)) - decade(step) + 3 : 0;
+}
+
+/** A format with at least `figures`, and with enough to show three figures of a difference of `step`. */
+export function formatResolving(values: number[], step: number, figures: number): NumberFormat {
+  return formatWith(values, Math.max(figures, figuresToResolve(values, step)));
+}
+
+/** A format with no needless zeros, which rounds to `figures` unless that would blur the values together. */
+export function formatAsTyped(values: number[], figures: number): NumberFormat {
+  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
+  const gaps = sorted.slice(1).map((value, index) => value - sorted[index]!);
+  const sizes = sorted.map(Math.abs).filter((size) => size > 0);
+  const enough = Math.max(figures, figuresToResolve(values, Math.min(...gaps.filter((gap) => gap > 0))));
+  const top = decade(largest(values));
+  const needed = sizes.map((size) => {
+    const rounded = Number(size.toPrecision(Math.min(Math.max(enough, 1), MOST_FIGURES)));
+    return top - decade(rounded) + ownFigures(rounded);
+  });
+  // Values that are decades apart would leave the small one as 0.000.
+  if (needed.some((count) => count > MOST_FIGURES) && top - decade(Math.min(...sizes)) > 6) {
+    return { notation: "scientific", decimals: Math.min(enough, Math.max(...sizes.map(ownFigures))) - 1 };
+  }
+  const format = formatWith(values, Math.max(1, ...needed));
+  return format.notation === "scientific" ? { ...format, decimals: Math.max(format.decimals, 1) } : format;
+}
+
+export function figure(value: number, format: NumberFormat): TableCell {
+  if (Number.isFinite(value)) return { kind: "figure", value: value + 0, format };
+  return { kind: "text", text: Number.isNaN(value) ? "no value" : value > 0 ? "∞" : "−∞" };
+}
+
+/** As it is typeset, with a true minus and a power of ten. */
+export function figureText({ value, format }: Figure): string {
+  const scientific = format.notation === "scientific";
+  if (scientific && value === 0) return "0";
+  const { digits, exponent } = numeral(value, {
+    ...DEFAULT_FORMAT,
+    notation: scientific ? "exponential" : "fixed",
+    precision: format.decimals + (scientific ? 1 : 0),
+  });
+  const plus = format.signed && value > 0 && /[1-9]/.test(digits) ? "+" : "";
+  return plus + digits.replace("-", "−") + (exponent === undefined ? "" : `×10${superscript(exponent)}`);
+}
+
+export function excelFormat({ notation, decimals, signed }: NumberFormat): string {
+  const digits = decimals ? `0.${"0".repeat(decimals)}` : "0";
+  const plus = signed ? "+" : "";
+  if (notation === "scientific") return `${plus}${digits}E+00;-${digits}E+00;0`;
+  return signed ? `+${digits};-${digits};${digits}` : digits;
+}

@@ -1,0 +1,133 @@
+import type { Name } from "../syntax/tree";
+import type { Notation } from "./math/notation";
+
+// A report is plain data. Every number, word and order is settled here, and the writers only draw it.
+
+export interface TextStyle {
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  strike?: boolean;
+  code?: boolean;
+  script?: "sub" | "super";
+  /** Colours are `#RRGGBB`. */
+  color?: string;
+  background?: string;
+  /** An absolute http, https or mailto address. */
+  link?: string;
+}
+
+export interface Picture {
+  kind: "picture";
+  format: "png" | "jpeg" | "gif" | "bmp";
+  base64: string;
+  /** The size to show it at, in CSS pixels. */
+  width: number;
+  height: number;
+  description: string;
+}
+
+export type Inline =
+  | ({ kind: "text"; text: string } & TextStyle)
+  | { kind: "name"; name: Name }
+  | { kind: "math"; math: Notation }
+  | Picture;
+
+export type Alignment = "left" | "center" | "right" | "justify";
+
+export interface Heading {
+  kind: "heading";
+  /** From 1 to 6. */
+  level: number;
+  content: Inline[];
+  align?: Alignment;
+}
+
+export interface Paragraph {
+  kind: "paragraph";
+  content: Inline[];
+  /** A note explains a table or a chart. */
+  role?: "note" | "quote" | "code";
+  align?: Alignment;
+  /** From 0 to 8. In a list it is the depth. */
+  indent?: number;
+  /** A list lasts until the next block that isn't in one. */
+  list?: "bullet" | "ordered";
+}
+
+export interface Equation {
+  kind: "equation";
+  /** With its result, if it has one. */
+  math: Notation;
+  annotation?: string;
+}
+
+export interface NumberFormat {
+  notation: "fixed" | "scientific";
+  decimals: number;
+  /** Whether a positive number has its plus. */
+  signed?: boolean;
+}
+
+/** A finite number, at full precision, in the unit that is shown beside it. */
+export interface Figure {
+  kind: "figure";
+  value: number;
+  format: NumberFormat;
+}
+
+export type TableCell = Figure | Inline;
+
+export interface Column {
+  title: string;
+  align: "left" | "center" | "right";
+  /** Its text may be of any length, and wraps. */
+  prose?: boolean;
+}
+
+export interface Table {
+  kind: "table";
+  /** Set, and unique in the report, when a chart may read it. Such a table has no prose. */
+  id?: string;
+  columns: Column[];
+  rows: TableCell[][];
+}
+
+/** Horizontal bars, the first category on top. They show the first rows of a table, named by its first column. */
+export interface Chart {
+  kind: "chart";
+  type: "tornado" | "bar";
+  title: string;
+  table: string;
+  categories: string[];
+  series: { name: string; color: string; column: number; values: number[] }[];
+  axis: { title: string; format: NumberFormat };
+}
+
+export interface Notice {
+  kind: "notice";
+  severity: "warning" | "error";
+  /** A word or two to lead with, so that the severity doesn't rest on colour alone. */
+  label: string;
+  text: string;
+}
+
+export type Block = Heading | Paragraph | Equation | Table | Chart | Notice;
+
+/** What one cell of the sheet shows. */
+export interface Section {
+  cellId: number;
+  /** A worksheet shows these sections whole, and the others only through the summary. */
+  analysis: boolean;
+  blocks: Block[];
+}
+
+export interface Report {
+  title: string;
+  /** To be shown under the title: that some cells have no result. */
+  alerts: Notice[];
+  /** One for each cell, in order. */
+  sections: Section[];
+  /** The sheet's inputs, results, formulas and errors as tables, for a medium that can't typeset it. */
+  summary: Block[];
+}

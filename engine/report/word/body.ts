@@ -1,0 +1,103 @@
+import { notationWidth } from "../math/notation";
+import type { Block, Equation, Inline, Paragraph, Report } from "../report";
+import type { Attachments } from "./attachments";
+import { displayMath } from "./omml";
+import { INDENT, numberingXml, stylesXml, TEXT_WIDTH } from "./styles";
+import { gridXml, tableXml, type Row } from "./table";
+import { inlineXml, paragraphXml, textRun } from "./text";
+
+const ROLE_STYLES = { note: "CalcpaneNote", quote: "Quote", code: "CalcpaneCode" };
+
+/** The share of the line for an equation with its annotation beside it, and how many characters fit there. */
+const BESIDE = { share: 0.56, equation: 42, annotation: 160 };
+
+function equationXml({ math }: Equation, keepNext = false): string {
+  return paragraphXml({ style: "CalcpaneEquation", keepNext }, displayMath(math));
+}
+
+function annotationXml({ annotation = "" }: Equation, indent?: number): string {
+  return paragraphXml({ style: "CalcpaneAnnotation", indent }, textRun(annotation));
+}
+
+function isAnnotatedBeside(block?: Block): block is Equation {
+  if (block?.kind !== "equation" || !block.annotation) return false;
+  return notationWidth(block.math) <= BESIDE.equation && block.annotation.length <= BESIDE.annotation;
+}
+
+/** Text in an equation's own paragraph would shrink the math to inline size, so they share a row of a bare table. */
+function annotatedXml(equations: Equation[]): string {
+  const properties = '<w:vAlign w:val="center"/>';
+  const rows = equations.map((equation): Row => ({
+    cells: [equationXml(equation), annotationXml(equation)].map((content) => ({ content, properties })),
+  }));
+  return gridXml([BESIDE.share * TEXT_WIDTH, (1 - BESIDE.share) * TEXT_WIDTH], rows, { margin: 0 });
+}
+
+class Body {
+  readonly lists: NonNullable<Paragraph["list"]>[] = [];
+  /** The id of each kind of list that is under way. */
+  private readonly open = new Map<Paragraph["list"], number>();
+
+  constructor(private readonly attachments: Attachments) {}
+
+  private runs(content: Inline[]): string {
+    return content.map((part) => inlineXml(part, this.attachments)).join("");
+  }
+
+  private paragraph({ content, role, align, indent = 0, list }: Paragraph): string {
+    if (!list)
+      return paragraphXml({ style: role && ROLE_STYLES[role], align, indent: indent * INDENT }, this.runs(content));
+    if (!this.open.has(list)) this.open.set(list, this.lists.push(list));
+    return paragraphXml(
+      { style: "ListParagraph", align, list: { id: this.open.get(list)!, level: indent } },
+      this.runs(content),
+    );
+  }
+
+  private block(block: Block, next?: Block): string {
+    switch (block.kind) {
+      case "heading":
+        return paragraphXml({ style: `Heading${block.level}`, align: block.align }, this.runs(block.content));
+      case "paragraph":
+        return this.paragraph(block);
+      case "equation":
+        return block.annotation
+          ? equationXml(block, true) + annotationXml(block, 2 * INDENT)
+          : equationXml(block, next?.kind === "notice");
+      case "table":
+        return tableXml(block, this.attachments);
+      case "chart":
+        return paragraphXml({}, this.attachments.chart(block));
+      case "notice": {
+        const style = block.severity === "error" ? "CalcpaneError" : "CalcpaneWarning";
+        return paragraphXml({ style }, textRun(`${block.label}: `, { bold: true }) + textRun(block.text));
+      }
+    }
+  }
+
+  write(blocks: Block[]): string {
+    const written: string[] = [];
+    for (let at = 0; at < blocks.length; at++) {
+      const block = blocks[at]!;
+      if (block.kind !== "paragraph" || !block.list) this.open.clear();
+      const annotated: Equation[] = [];
+      for (let next = blocks[at]; isAnnotatedBeside(next); next = blocks[at + annotated.length]) annotated.push(next);
+      const xml = annotated.length ? annotatedXml(annotated) : this.block(block, blocks[at + 1]);
+      at += Math.max(0, annotated.length - 1);
+      // Word joins tables that touch.
+      const afterTable = written.at(-1)?.endsWith("</w:tbl>");
+      if (afterTable && xml.startsWith("<w:tbl>")) written.push("<w:p/>");
+      written.push(xml);
+    }
+    return written.join("");
+  }
+}
+
+/** The title and the blocks as Word's paragraphs and tables. What they refer to is added to `attachments`. */
+export function bodyXml({ title, alerts }: Report, blocks: Block[], attachments: Attachments): string {
+  const body = new Body(attachments);
+  attachments.attachXml("styles", stylesXml());
+  const xml = paragraphXml({ style: "Title" }, textRun(title)) + body.write([...alerts, ...blocks]);
+  if (body.lists.length) attachments.attachXml("numbering", numberingXml(body.lists));
+  return xml;
+}

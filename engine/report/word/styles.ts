@@ -1,0 +1,102 @@
+import { declare, hex } from "../ooxml/xml";
+import { PALETTE } from "../palette";
+
+// Lengths are in twips, a twentieth of a point.
+export const PAGE = { width: 11906, height: 16838, margin: 1134 };
+export const TEXT_WIDTH = PAGE.width - 2 * PAGE.margin;
+export const INDENT = 425;
+
+export const CODE_FONT = '<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas" w:cs="Consolas"/>';
+
+export function colored(color: string): string {
+  return `<w:color w:val="${hex(color)}"/>`;
+}
+
+export function sized(points: number): string {
+  return `<w:sz w:val="${Math.round(points * 2)}"/>`;
+}
+
+export function shaded(color: string): string {
+  return `<w:shd w:val="clear" w:color="auto" w:fill="${hex(color)}"/>`;
+}
+
+/** `eighths` of a point thick, and `space` points from the text. */
+export function border(side: string, color: string, eighths: number, space = 0): string {
+  return `<w:${side} w:val="single" w:sz="${eighths}" w:space="${space}" w:color="${hex(color)}"/>`;
+}
+
+function spacing(before: number, after: number): string {
+  return `<w:spacing w:before="${before}" w:after="${after}"/>`;
+}
+
+/** A style's id is its name without spaces, as Word makes it. */
+function style(name: string, paragraph: string, text = ""): string {
+  const id = name.replace(/^h/, "H").replaceAll(" ", "");
+  const custom = name.startsWith("Calcpane") ? ' w:customStyle="1"' : "";
+  return (
+    `<w:style w:type="paragraph"${custom} w:styleId="${id}"><w:name w:val="${name}"/><w:basedOn w:val="Normal"/>` +
+    `<w:qFormat/><w:pPr>${paragraph}</w:pPr><w:rPr>${text}</w:rPr></w:style>`
+  );
+}
+
+function noticeStyle(name: string, { color, fill }: { color: string; fill: string }): string {
+  const frame = `<w:keepLines/><w:pBdr>${border("left", color, 18, 4)}</w:pBdr>${shaded(fill)}`;
+  return style(name, `${frame}${spacing(60, 120)}<w:ind w:left="120"/>`, colored(color) + sized(10));
+}
+
+/**
+ * Titles and headings have Word's own names, so that they take the look of a document that they are inserted into.
+ * The others have names of ours, so that no style of that document changes them.
+ */
+export function stylesXml(): string {
+  const ink = `<w:b/>${colored(PALETTE.ink)}`;
+  const headings = [16, 14, 12, 11, 11, 11].map((size, level) =>
+    style(
+      `heading ${level + 1}`,
+      `<w:keepNext/><w:keepLines/>${spacing(level < 2 ? 320 : 240, 100)}<w:outlineLvl w:val="${level}"/>`,
+      ink + sized(size),
+    ),
+  );
+  return [
+    `<w:styles ${declare("w")}><w:docDefaults><w:rPrDefault><w:rPr>`,
+    `<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:cs="Calibri"/>${sized(11)}</w:rPr></w:rPrDefault>`,
+    `<w:pPrDefault><w:pPr>${spacing(0, 120)}</w:pPr></w:pPrDefault></w:docDefaults>`,
+    '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/></w:style>',
+    style(
+      "Title",
+      `<w:keepNext/><w:pBdr>${border("bottom", PALETTE.ink, 8, 4)}</w:pBdr>${spacing(0, 240)}`,
+      ink + sized(22),
+    ),
+    ...headings,
+    style("List Paragraph", "<w:contextualSpacing/>"),
+    style("Quote", `<w:pBdr>${border("left", PALETTE.rule, 18, 8)}</w:pBdr><w:ind w:left="${INDENT}"/>`, "<w:i/>"),
+    style("Calcpane Code", "<w:contextualSpacing/>", CODE_FONT + sized(9.5)),
+    style("Calcpane Equation", `${spacing(60, 60)}<w:ind w:left="${INDENT}"/>`),
+    style("Calcpane Annotation", spacing(40, 40), `<w:i/>${colored(PALETTE.muted)}${sized(10)}`),
+    style("Calcpane Note", `<w:keepLines/>${spacing(80, 80)}`, colored(PALETTE.muted) + sized(9)),
+    style("Calcpane Table", '<w:spacing w:before="30" w:after="30" w:line="240" w:lineRule="auto"/>'),
+    noticeStyle("Calcpane Warning", PALETTE.warning),
+    noticeStyle("Calcpane Error", PALETTE.error),
+    "</w:styles>",
+  ].join("");
+}
+
+const NUMERALS = ["decimal", "lowerLetter", "lowerRoman"];
+const BULLETS = ["•", "◦", "▪"];
+
+/** List `n`, counted from 1, has a definition of its own, so that it starts again at 1. */
+export function numberingXml(lists: ("bullet" | "ordered")[]): string {
+  const definitions = lists.map((kind, index) => {
+    const levels = Array.from({ length: 9 }, (_, level) => {
+      const [format, label] =
+        kind === "bullet" ? ["bullet", BULLETS[level % 3]] : [NUMERALS[level % 3], `%${level + 1}.`];
+      return (
+        `<w:lvl w:ilvl="${level}"><w:start w:val="1"/><w:numFmt w:val="${format}"/><w:lvlText w:val="${label}"/>` +
+        `<w:lvlJc w:val="left"/><w:pPr><w:ind w:left="${INDENT * (level + 1) + 200}" w:hanging="340"/></w:pPr></w:lvl>`
+      );
+    });
+    return `<w:abstractNum w:abstractNumId="${index}">${levels.join("")}</w:abstractNum>`;
+  });
+  const uses = lists.map((_, index) => `<w:num w:numId="${index + 1}"><w:abstractNumId w:val="${index}"/></w:num>`);
+  return `<w:numbering ${declare("w")}>${definitions.join("")}${uses.join("")}</w:numbering>`;
+}
