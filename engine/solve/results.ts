@@ -18,6 +18,8 @@ export interface Fault {
   field?: Field;
   /** Within the field's LaTeX. */
   span?: Span;
+  /** The id of the cell whose own fault is the cause of this one. */
+  waitsFor?: number;
 }
 
 export interface NumberResult {

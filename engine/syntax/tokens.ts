@@ -84,6 +84,7 @@ export function tokenize(source: string): { tokens: Token[]; comments: Comment[]
 
     if (SPACES.test(piece)) gap = "space";
     else if (SIZES.test(piece)) continue;
+    else if (side && piece === ".") side = undefined;
     else if (/^\\m?(?:left|right)$/.test(piece)) side = { which: piece.endsWith("left") ? "left" : "right", start };
     else if (TEXTS.test(piece) && source[at] === "{" && !inSubscript && !squareDepth && closingBrace(source, at) > 0) {
       const close = closingBrace(source, at);

@@ -1,0 +1,51 @@
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { FileError, readSheet } from "../sheet/read";
+import type { Sheet } from "../sheet/sheet";
+
+const CAUSES = new Map([
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission is denied"],
+  ["EPERM", "permission is denied, or another program has it open"],
+  ["EBUSY", "another program has it open"],
+  ["ENOSPC", "the disk is full"],
+]);
+
+function causeOf(error: unknown, missing: string): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return code === "ENOENT" || code === "ENOTDIR" ? missing : (CAUSES.get(code) ?? message);
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new FileError(`${path} can't be read: ${causeOf(error, "there is no such file")}.`);
+  }
+}
+
+export function openSheet(path: string): Sheet {
+  return readSheet(readBytes(path), path);
+}
+
+function identity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes the file whole or not at all, and never over `input`. */
+export function writeOutput(path: string, content: Uint8Array | string, input: string): void {
+  if (identity(path) === identity(input))
+    throw new FileError(`${path} is the input. Choose another name for the output.`);
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    writeFileSync(draft, content);
+    renameSync(draft, path);
+  } catch (error) {
+    if (identity(draft)) rmSync(draft);
+    throw new FileError(`${path} can't be written: ${causeOf(error, "its folder doesn't exist")}.`);
+  }
+}

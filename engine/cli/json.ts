@@ -1,0 +1,58 @@
+import type { Band, CellResult, ToleranceResult } from "../solve/results";
+import { exponentsOf } from "../units/dimension";
+import { fromSI } from "../units/unit";
+
+// The shapes that `--json` prints. Programs rely on them: add keys, and change none.
+
+function numberJson(value: number): number | string {
+  return Number.isFinite(value) ? value : String(value);
+}
+
+function bandJson(band: Band | null | undefined): Band | null | undefined {
+  return band && { min: band.min, max: band.max };
+}
+
+function toleranceJson({ nominal, dimension, corners, rss, parameters, warnings, seconds }: ToleranceResult): object {
+  return {
+    kind: "tolerance",
+    nominal,
+    dimension: exponentsOf(dimension),
+    corners: corners && { ...bandJson(corners), minAt: corners.minAt, maxAt: corners.maxAt },
+    rss: bandJson(rss),
+    parameters: parameters.map((one) => ({
+      name: one.latex,
+      evaShare: one.eva?.share ?? null,
+      rssShare: one.rss?.share ?? null,
+    })),
+    warnings,
+    seconds,
+  };
+}
+
+export function resultJson(result: CellResult): object {
+  switch (result.kind) {
+    case "none":
+    case "pending":
+      return { kind: result.kind };
+    case "error": {
+      const faults = result.faults.map(({ message, field, span }) => ({
+        message,
+        span,
+        field: field?.key,
+        row: field?.row,
+      }));
+      return { kind: "error", ...faults[0], faults };
+    }
+    case "number": {
+      const { re, im, dimension, unit } = result;
+      const shown = { value: numberJson(fromSI(re, unit)), unit: unit.source };
+      return { kind: "number", re: numberJson(re), im: numberJson(im), dimension: exponentsOf(dimension), shown };
+    }
+    case "symbolic":
+      return { kind: "symbolic", latex: result.latex };
+    case "matrix":
+      return { kind: "matrix", rows: result.rows.map((row) => row.map(resultJson)) };
+    case "tolerance":
+      return toleranceJson(result);
+  }
+}

@@ -1,0 +1,41 @@
+import { extname } from "node:path";
+import { solveSheet } from "../calculator";
+import { buildReport } from "../report/build";
+import { writeDocx } from "../report/docx";
+import { writeXlsx } from "../report/xlsx";
+import { FileError } from "../sheet/read";
+import type { Sheet } from "../sheet/sheet";
+import { writeSheet } from "../sheet/write";
+import type { Solution } from "../solve/results";
+import { openSheet, writeOutput } from "./files";
+import { statusOf } from "./solve";
+import { printable, type Terminal } from "./terminal";
+
+type Writer = (sheet: Sheet, solution: Solution) => Uint8Array | string | Promise<Uint8Array>;
+
+const WRITERS = new Map<string, Writer>([
+  [".xlsx", (sheet, solution) => writeXlsx(buildReport(sheet, solution))],
+  [".docx", (sheet, solution) => writeDocx(buildReport(sheet, solution))],
+  [".epxyz", writeSheet],
+]);
+
+/** A sheet with errors still gets its report, in which they appear. The status tells of them. */
+export async function writeReport(file: string, output: string, terminal: Terminal): Promise<number> {
+  const write = WRITERS.get(extname(output).toLowerCase());
+  if (!write)
+    throw new FileError(`${output} can't be written: its name must end in ${[...WRITERS.keys()].join(" or ")}.`);
+  const sheet = openSheet(file);
+  const solution = await solveSheet(sheet);
+  writeOutput(output, await write(sheet, solution), file);
+  solution.results.forEach((result, index) => {
+    const notes =
+      result.kind === "error"
+        ? result.faults.map(({ message }) => message)
+        : result.kind === "tolerance"
+          ? result.warnings
+          : [];
+    for (const note of notes) terminal.err(printable(`${file}, cell ${index + 1}: ${note}`));
+  });
+  terminal.out(printable(`Wrote ${output}`));
+  return statusOf(solution);
+}

@@ -1,0 +1,109 @@
+import { formatFor } from "../../sheet/display";
+import type { MathCell } from "../../sheet/math";
+import { parseMath } from "../../syntax/parse";
+import { Mistake } from "../../syntax/span";
+import type { Expression, Name, Statement } from "../../syntax/tree";
+import { NO_UNIT } from "../../units/lookup";
+import { withLocals, type Environment, type Meaning, type Product } from "../environment";
+import { at, evaluate, valueOf } from "../evaluate";
+import { present } from "../present";
+import { namesIn } from "../reads";
+import type { Fault, ValueResult, Variable } from "../results";
+import { restated } from "../scope";
+import { faultsOf, faultyStep, type Display, type Plan, type Step } from "../step";
+import type { Callable } from "../value/value";
+
+const FIELD = { key: "latex" };
+
+/** The number and unit of an expression that is nothing more. */
+export function literalOf(node: Expression): Variable["literal"] {
+  if (node.kind === "number") return { value: node.value, unit: NO_UNIT };
+  const inner =
+    node.kind === "negate" ? literalOf(node.operand) : node.kind === "quantity" ? literalOf(node.magnitude) : undefined;
+  if (!inner) return undefined;
+  if (node.kind === "quantity")
+    return inner.unit === NO_UNIT ? { value: inner.value, unit: node.unit.unit } : undefined;
+  return { ...inner, value: -inner.value };
+}
+
+/**
+ * An argument whose name the sheet defines is a new variable that only this formula sees. One whose name the sheet
+ * leaves open also fills it in the formulas that this one uses.
+ */
+function functionOf(name: Name, parameters: Name[], body: Expression, environment: Environment): Callable {
+  return {
+    kind: "function",
+    arity: [parameters.length, parameters.length],
+    call: (args) => {
+      environment.spend(1);
+      const bound = parameters.map((parameter, index) => [parameter, args[index]!] as const);
+      const open = new Map(bound.filter(([parameter]) => !environment.defines(parameter)));
+      try {
+        return evaluate(body, withLocals(environment.with(open), new Map(bound)));
+      } catch (error) {
+        throw error instanceof Mistake ? restated(error, name) : error;
+      }
+    },
+  };
+}
+
+function definitionStep(
+  cellId: number,
+  { name, span, parameters }: NonNullable<Statement["target"]>,
+  expression: Expression,
+): Step {
+  return {
+    cellId,
+    name,
+    span,
+    field: FIELD,
+    reads: namesIn([expression], parameters),
+    literal: parameters ? undefined : literalOf(expression),
+    run: (environment) =>
+      parameters ? functionOf(name, parameters, expression, environment) : evaluate(expression, environment),
+  };
+}
+
+function queryStep(cell: MathCell, { target, expression, query, span }: Statement, display: Display): Step {
+  const format = formatFor(display.config, cell.config?.formatOptions);
+  return {
+    cellId: cell.id,
+    field: FIELD,
+    reads: target ? [target.name] : namesIn([expression]),
+    run: (environment): Product<ValueResult> => {
+      const value = target
+        ? at(target.span, () => valueOf(target.name, environment))
+        : evaluate(expression, environment);
+      const content = at(query?.unit?.span ?? span, () =>
+        present(value, { display, format, wanted: query?.unit?.unit }),
+      );
+      return { kind: "product", content };
+    },
+  };
+}
+
+export function planMath(cell: MathCell, display: Display): Plan {
+  const { statements, mistakes } = parseMath(cell.latex);
+  const steps: Step[] = [];
+  const faults: Fault[] = [];
+  for (const { mistake, target } of mistakes) {
+    const own = faultsOf(mistake, FIELD);
+    faults.push(...own);
+    if (target) steps.push(faultyStep(cell.id, target, own));
+  }
+  for (const { target, expression } of statements) if (target) steps.push(definitionStep(cell.id, target, expression));
+  const [query, second] = statements.filter((statement) => statement.query);
+  if (second)
+    faults.push({
+      message: "A cell shows one result. Move this one to a cell of its own.",
+      field: FIELD,
+      span: second.span,
+    });
+  if (!query) return { steps, faults };
+  const asked = queryStep(cell, query, display);
+  return {
+    steps: [...steps, asked],
+    faults,
+    result: (meaningOf: (step: Step) => Meaning) => (meaningOf(asked) as Product<ValueResult>).content,
+  };
+}

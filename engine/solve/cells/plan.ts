@@ -1,0 +1,33 @@
+import type { Cell } from "../../sheet/sheet";
+import type { Display, Plan } from "../step";
+import { planMath } from "./math";
+import { planPiecewise } from "./piecewise";
+import type { Analyse } from "./tolerance/analysis";
+import { planTolerance } from "./tolerance/plan";
+
+/** What solving needs from the later stages of the pipeline. */
+export interface Methods {
+  analyse: Analyse;
+}
+
+export function planCell(cell: Cell, display: Display, methods: Methods): Plan {
+  switch (cell.type) {
+    case "math":
+      return planMath(cell, display);
+    case "piecewise":
+      return planPiecewise(cell);
+    case "wca":
+    case "extremeValue":
+    case "rss":
+      return planTolerance(cell, display, methods.analyse);
+    case "documentation":
+      return { steps: [] };
+    case "kept":
+      return { steps: [], faults: [{ message: cell.notice }] };
+  }
+}
+
+/** Two cells with the same key calculate alike. Words for people are left out, so that editing them starts no analysis. */
+export function calculationKey(cell: Cell): string {
+  return cell.type === "documentation" ? cell.type : JSON.stringify({ ...cell, annotation: undefined });
+}

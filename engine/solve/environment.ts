@@ -1,0 +1,50 @@
+import { Mistake } from "../syntax/span";
+import type { Expression, Name } from "../syntax/tree";
+import type { Unit } from "../units/unit";
+import type { Callable, Value } from "./value/value";
+
+/** What a step leaves for the other steps of its own cell, such as the outcome of an analysis. */
+export interface Product<T = unknown> {
+  kind: "product";
+  content: T;
+}
+
+export type Meaning = Value | Callable | Product;
+
+/** The meanings of names, as a formula sees them. */
+export interface Environment {
+  /** Undefined for a name that nothing defines. Throws a `Mistake` if its definition has one. */
+  meaningOf(name: Name): Meaning | undefined;
+  /** Whether a cell of the sheet defines the name. */
+  defines(name: Name): boolean;
+  /** The unit that the name is defined in, when its definition is only a number with a unit. */
+  typedUnit(name: Name): Unit | undefined;
+  /** The same sheet with other values for some names. Whatever depends on them is calculated again. */
+  with(values: ReadonlyMap<Name, Value>): Environment;
+  /** Counts the terms of a sum and the like, and throws once one cell has asked for too many. */
+  spend(terms: number): void;
+}
+
+/** The mistake of using a name whose own definition has one. */
+export class Waiting extends Mistake {
+  constructor(
+    message: string,
+    readonly cellId: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Names that only this formula sees, unlike those of `with`. */
+export function withLocals(outer: Environment, locals: ReadonlyMap<Name, Value>): Environment {
+  return {
+    meaningOf: (name) => locals.get(name) ?? outer.meaningOf(name),
+    defines: (name) => outer.defines(name),
+    typedUnit: (name) => outer.typedUnit(name),
+    with: (values) => withLocals(outer.with(values), new Map([...locals].filter(([name]) => !values.has(name)))),
+    spend: (terms) => outer.spend(terms),
+  };
+}
+
+/** The evaluator, as it is passed to the parts of it that live in other files. */
+export type Evaluate = (node: Expression, environment: Environment) => Value;

@@ -1,0 +1,142 @@
+import { Mistake, type Span } from "../syntax/span";
+import type { Condition, Expression, Name } from "../syntax/tree";
+import { evaluateDerivative, evaluateIntegral, evaluateSeries } from "./calculus";
+import type { Environment } from "./environment";
+import { factorial, logarithmTo } from "./functions/exponential";
+import { BUILTIN_BY_NAME } from "./functions/table";
+import { evaluateIndex } from "./indexing";
+import * as arithmetic from "./value/arithmetic";
+import { asMatrix, assemble, transpose } from "./value/matrix";
+import { select } from "./value/real";
+import * as scalars from "./value/scalar";
+import type { Real } from "./value/term";
+import { asScalar, BARE_ZERO, mapElements, scalar, unknown, type Callable, type Value } from "./value/value";
+
+const CONSTANT_VALUES = new Map<Name, Value>([
+  ["e", scalar(Math.E)],
+  ["π", scalar(Math.PI)],
+  ["i", { ...scalar(0), im: 1 }],
+  ["∞", scalar(Infinity)],
+]);
+
+const OPERATORS = { "": arithmetic.multiply, "·": arithmetic.multiply, "×": arithmetic.times, "/": arithmetic.divide };
+
+/** Gives a mistake that has no place yet this one. */
+export function at<T>(span: Span, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Mistake) error.span ??= span;
+    throw error;
+  }
+}
+
+export function evaluate(node: Expression, environment: Environment): Value {
+  return at(node.span, () => evaluateNode(node, environment));
+}
+
+function evaluateNode(node: Expression, environment: Environment): Value {
+  const of = (part: Expression): Value => evaluate(part, environment);
+  switch (node.kind) {
+    case "number":
+      return node.value === 0 ? BARE_ZERO : scalar(node.value);
+    case "name":
+      return valueOf(node.name, environment);
+    case "quantity":
+      return mapElements(of(node.magnitude), (element) => scalars.withUnit(element, node.unit.unit));
+    case "group":
+      return of(node.inner);
+    case "negate": {
+      const { operand, span } = node;
+      // −40 °C is a reading on the scale, not the opposite of 313.15 K.
+      if (operand.kind !== "quantity" || !operand.unit.unit.offset) return mapElements(of(operand), scalars.negate);
+      return of({ ...operand, magnitude: { kind: "negate", operand: operand.magnitude, span } });
+    }
+    case "sum":
+      return node.terms.slice(1).reduce((total, { sign, operand }) => {
+        return at(operand.span, () => (sign === "+" ? arithmetic.add : arithmetic.subtract)(total, of(operand)));
+      }, of(node.terms[0]!.operand));
+    case "product":
+      return node.factors.slice(1).reduce((total, { operator, operand }) => {
+        return at(operand.span, () => OPERATORS[operator](total, of(operand)));
+      }, of(node.factors[0]!.operand));
+    case "fraction":
+      return arithmetic.divide(of(node.numerator), of(node.denominator));
+    case "power":
+      return arithmetic.power(of(node.base), of(node.exponent));
+    case "root":
+      return arithmetic.power(
+        of(node.radicand),
+        arithmetic.divide(scalar(1), node.degree ? of(node.degree) : scalar(2)),
+      );
+    case "abs":
+      return arithmetic.abs(of(node.inner));
+    case "norm":
+      return arithmetic.norm(of(node.inner));
+    case "factorial":
+      return factorial.call([of(node.operand)]);
+    case "transpose": {
+      const operand = of(node.operand);
+      return operand.kind === "scalar" ? operand : transpose(asMatrix(operand));
+    }
+    case "call": {
+      const callable = at(node.nameSpan, () => functionNamed(node.name, node.args.length, environment));
+      return node.base ? logarithmTo(of(node.base), of(node.args[0]!)) : callable.call(node.args.map(of));
+    }
+    case "substitute": {
+      const values = new Map<Name, Value>();
+      for (const { name, value, span } of node.bindings) {
+        if (values.has(name)) throw new Mistake(`${name} is given two values here. Delete one.`, span);
+        values.set(name, of(value));
+      }
+      return valueOf(node.name, environment.with(values));
+    }
+    case "matrix":
+      return assemble(node.rows.map((row) => row.map(of)));
+    case "index":
+      return evaluateIndex(node, environment, evaluate);
+    case "derivative":
+      return evaluateDerivative(node, environment, evaluate);
+    case "integral":
+      return evaluateIntegral(node, environment, evaluate);
+    case "series":
+      return evaluateSeries(node, environment, evaluate);
+  }
+}
+
+export function valueOf(name: Name, environment: Environment): Value {
+  const meaning = environment.meaningOf(name) ?? CONSTANT_VALUES.get(name) ?? unknown(name);
+  if (meaning.kind === "scalar" || meaning.kind === "matrix") return meaning;
+  throw new Mistake(`${name} is a function. Give it its arguments, as in ${name}(1).`);
+}
+
+/** A function of the sheet comes before a built-in one, but a variable such as `angle` or `count` hides none. */
+function functionNamed(name: Name, count: number, environment: Environment): Callable {
+  const own = environment.meaningOf(name);
+  const callable = own?.kind === "function" ? own : BUILTIN_BY_NAME.get(name);
+  if (!callable) {
+    const alike = BUILTIN_BY_NAME.has(name.toLowerCase()) ? `Did you mean ${name.toLowerCase()}? ` : "";
+    throw new Mistake(
+      own
+        ? `${name} is a variable, not a function. Write ${name}·(…) to multiply, or ${name}(x=…) to give it other inputs.`
+        : `There is no function ${name}. ${alike}Define it, as in ${name}(x)=2·x, or write ${name}·(…) to multiply.`,
+    );
+  }
+  const [fewest, most] = callable.arity;
+  if (count < fewest || count > most) {
+    const wanted = fewest === most ? String(most) : `${fewest} to ${most}`;
+    throw new Mistake(`${name} takes ${wanted} argument${most === 1 ? "" : "s"}, not ${count}.`);
+  }
+  return callable;
+}
+
+/** 1 where the condition holds, and 0 where it doesn't. */
+export function evaluateCondition({ operands, comparisons }: Condition, environment: Environment): Real {
+  const sides = operands.map((operand) =>
+    at(operand.span, () => asScalar(evaluate(operand, environment), "Each side of a comparison")),
+  );
+  const tests = comparisons.map((comparison, index) =>
+    at(operands[index + 1]!.span, () => scalars.compare(sides[index]!, comparison, sides[index + 1]!)),
+  );
+  return tests.reduce((all, test) => select(all, test, 0));
+}

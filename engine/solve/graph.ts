@@ -1,0 +1,121 @@
+import type { Name } from "../syntax/tree";
+import type { Outcome, Step } from "./step";
+
+/** Which step depends on which, and what each last gave. A step with no outcome is stale, and so is all that reads it. */
+export class Graph {
+  private readonly definers = new Map<Name, Step[]>();
+  private readonly readers = new Map<Name, Set<Step>>();
+  private readonly outcomes = new Map<Step, Outcome>();
+  private readonly stale = new Set<Step>();
+  private readonly downstreams = new Map<string, Set<Step>>();
+
+  /** `onChange` hears of each step whose outcome is set or dropped. */
+  constructor(private readonly onChange: (step: Step) => void) {}
+
+  definersOf(name: Name): readonly Step[] {
+    return this.definers.get(name) ?? [];
+  }
+
+  outcomeOf(step: Step): Outcome | undefined {
+    return this.outcomes.get(step);
+  }
+
+  settle(step: Step, outcome: Outcome): void {
+    this.outcomes.set(step, outcome);
+    this.stale.delete(step);
+    this.onChange(step);
+  }
+
+  add(step: Step): void {
+    for (const name of step.reads) this.readers.set(name, (this.readers.get(name) ?? new Set<Step>()).add(step));
+    if (step.name) this.definers.set(step.name, [...this.definersOf(step.name), step]);
+    this.stale.add(step);
+    this.redefine(step.name);
+  }
+
+  remove(step: Step): void {
+    this.redefine(step.name);
+    for (const name of step.reads) {
+      if (this.readers.get(name)?.delete(step) && !this.readers.get(name)!.size) this.readers.delete(name);
+    }
+    if (step.name) {
+      const others = this.definersOf(step.name).filter((other) => other !== step);
+      if (others.length) this.definers.set(step.name, others);
+      else this.definers.delete(step.name);
+    }
+    this.outcomes.delete(step);
+    this.stale.delete(step);
+  }
+
+  /** Makes stale whatever defines or reads the name. */
+  redefine(name: Name | undefined): void {
+    this.downstreams.clear();
+    if (name) this.invalidate([...this.definersOf(name), ...this.readersOf(name)]);
+  }
+
+  invalidate(steps: Step[]): void {
+    for (let step = steps.pop(); step; step = steps.pop()) {
+      if (!this.outcomes.delete(step)) continue;
+      this.stale.add(step);
+      this.onChange(step);
+      for (const reader of this.readersOf(step.name)) steps.push(reader);
+    }
+  }
+
+  private readersOf(name: Name | undefined): Iterable<Step> {
+    return (name && this.readers.get(name)) || [];
+  }
+
+  inputsOf(step: Step): Step[] {
+    return step.reads.flatMap((name) => this.definersOf(name));
+  }
+
+  /** Every step that depends on any of the names, however indirectly. */
+  downstreamOf(names: Name[]): ReadonlySet<Step> {
+    const key = names.join(" ");
+    let steps = this.downstreams.get(key);
+    if (!steps) {
+      steps = new Set(names.flatMap((name) => [...this.readersOf(name)]));
+      for (const step of steps) for (const reader of this.readersOf(step.name)) steps.add(reader);
+      this.downstreams.set(key, steps);
+    }
+    return steps;
+  }
+
+  /** The stale steps, each after those that it reads. */
+  staleGroups(): Step[][] {
+    return orderedGroups(this.stale, (step) => this.inputsOf(step).filter((input) => this.stale.has(input)));
+  }
+}
+
+/**
+ * Orders all that the roots lead to, inputs first, by Tarjan's algorithm. The members of a cycle make one group.
+ * It uses no recursion, as a chain of cells can be very long.
+ */
+export function orderedGroups<T>(roots: Iterable<T>, inputsOf: (item: T) => T[]): T[][] {
+  const groups: T[][] = [];
+  const lowest = new Map<T, number>();
+  const open: T[] = [];
+  const path: { item: T; position: number; inputs: T[] }[] = [];
+  const enter = (item: T): void => {
+    lowest.set(item, open.length);
+    path.push({ item, position: open.length, inputs: inputsOf(item) });
+    open.push(item);
+  };
+  for (const root of roots) {
+    if (!lowest.has(root)) enter(root);
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const input = top.inputs.at(-1);
+      if (input === undefined) {
+        path.pop();
+        if (lowest.get(top.item) !== top.position) continue;
+        const group = open.splice(top.position);
+        for (const member of group) lowest.set(member, Infinity);
+        groups.push(group);
+      } else if (lowest.has(input)) {
+        lowest.set(top.item, Math.min(lowest.get(top.item)!, lowest.get(top.inputs.pop()!)!));
+      } else enter(input);
+    }
+  }
+  return groups;
+}

@@ -1,0 +1,109 @@
+import type { FormatOptions, SheetConfig } from "../sheet/display";
+import { Mistake } from "../syntax/span";
+import { parseUnit } from "../syntax/unit";
+import { compatible, same, TEMPERATURE } from "../units/dimension";
+import { numberLatex, numberText, quantityLatex, quantityText } from "../units/format";
+import { stepUnit } from "../units/lookup";
+import { defaultUnit, fitsQuantity, type PreferredUnits } from "../units/preferred";
+import { fromSI, stepFromSI, type Unit } from "../units/unit";
+import type { NumberResult, SymbolicResult, ValueResult } from "./results";
+import type { Display } from "./step";
+import { complexLatex } from "./symbolic";
+import { describe, remedy } from "./value/agreement";
+import { symbolsIn } from "./value/term";
+import { isNumeric, type Scalar, type Value } from "./value/value";
+
+/** A larger matrix is shown by its first rows and columns. */
+const MOST_SHOWN = 30;
+
+export function displayOf(config: SheetConfig | undefined): Display {
+  const units: PreferredUnits = {};
+  for (const [quantity, source] of Object.entries(config?.customBaseUnits ?? {})) {
+    try {
+      const unit = parseUnit(source);
+      if (fitsQuantity(quantity, unit)) units[quantity] = unit;
+    } catch (error) {
+      // A result always shows its unit, so falling back on SI misleads nobody.
+      if (!(error instanceof Mistake)) throw error;
+    }
+  }
+  return { config, units };
+}
+
+export function isDifference({ readings, dimension }: Scalar): boolean {
+  return readings === 0 && same(dimension, TEMPERATURE);
+}
+
+/** The unit to show a value in: the one that is asked for, if it fits, or else the sheet's. */
+export function unitFor(value: Scalar, wanted: Unit | undefined, display: Display): Unit {
+  if (wanted && !value.loose && !compatible(value.dimension, wanted.dimension)) {
+    const found = describe(value.dimension).replace(/^(?!a plain)/, "in ");
+    throw new Mistake(
+      `The result is ${found}, which can't be shown in ${wanted.text || "no unit"}. ${remedy(value.dimension, wanted.dimension)}`,
+    );
+  }
+  const unit = wanted ?? defaultUnit(value.dimension, display.units);
+  if (unit.offset && (value.readings ?? 0) > 1) {
+    throw new Mistake(
+      `This adds temperatures, which has no meaning in ${unit.text}. Write a rise in K or ${stepUnit(unit).source}.`,
+    );
+  }
+  return value.readings !== undefined && value.readings <= 0 ? stepUnit(unit) : unit;
+}
+
+function complexNumber(re: number, im: number, write: (part: number) => string): string {
+  const imaginary = `${write(Math.abs(im))}i`.replace(/^1i$/, "i");
+  return re === 0 ? `${im < 0 ? "-" : ""}${imaginary}` : `${write(re)} ${im < 0 ? "-" : "+"} ${imaginary}`;
+}
+
+export function presentNumber(
+  value: Scalar & { re: number; im: number },
+  unit: Unit,
+  format: FormatOptions,
+): NumberResult {
+  const [re, im] = [fromSI(value.re, unit), stepFromSI(value.im, unit)];
+  const latex = im && complexNumber(re, im, (part) => numberLatex(part, format));
+  const text = im && complexNumber(re, im, (part) => numberText(part, format));
+  return {
+    kind: "number",
+    re: value.re,
+    im: value.im,
+    dimension: value.loose && !compatible(value.dimension, unit.dimension) ? unit.dimension : value.dimension,
+    ...(isDifference(value) && { difference: true }),
+    unit,
+    latex: latex ? (unit.latex ? `\\left(${latex}\\right)\\,${unit.latex}` : latex) : quantityLatex(re, unit, format),
+    text: text ? (unit.text ? `(${text}) ${unit.text}` : text) : quantityText(re, unit, format),
+  };
+}
+
+export function unknownsOf({ re, im }: Scalar): string[] {
+  return [...new Set(symbolsIn(re, im).map(({ name }) => name))];
+}
+
+function presentSymbolic(value: Scalar): SymbolicResult {
+  return { kind: "symbolic", latex: complexLatex(value), unknowns: unknownsOf(value) };
+}
+
+export interface Presentation {
+  display: Display;
+  format: FormatOptions;
+  /** The unit that the query asks for. */
+  wanted?: Unit;
+  symbolic?: (value: Scalar) => SymbolicResult;
+}
+
+export function present(
+  value: Value,
+  { display, format, wanted, symbolic = presentSymbolic }: Presentation,
+): ValueResult {
+  const one = (element: Scalar): NumberResult | SymbolicResult =>
+    isNumeric(element) ? presentNumber(element, unitFor(element, wanted, display), format) : symbolic(element);
+  if (value.kind === "scalar") return one(value);
+  const rows = value.rows.map((row) => row.map(one));
+  const lines = rows.slice(0, MOST_SHOWN).map((row) => {
+    const shown = row.slice(0, MOST_SHOWN).map(({ latex }) => latex);
+    return [...shown, ...(row.length > MOST_SHOWN ? ["\\cdots"] : [])].join(" & ");
+  });
+  if (rows.length > MOST_SHOWN) lines.push("\\vdots");
+  return { kind: "matrix", rows, latex: `\\begin{bmatrix}${lines.join("\\\\ ")}\\end{bmatrix}` };
+}

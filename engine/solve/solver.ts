@@ -1,0 +1,155 @@
+import type { Cell, SheetContent } from "../sheet/sheet";
+import type { Name } from "../syntax/tree";
+import { calculationKey, planCell, type Methods } from "./cells/plan";
+import { Graph } from "./graph";
+import { RunningJob } from "./job";
+import { displayOf } from "./present";
+import type { CellResult, Progress, Solution, Variable } from "./results";
+import { failureOf, runStaleSteps } from "./run";
+import { SheetScope } from "./scope";
+import type { Plan, Step } from "./step";
+import { cellResult, variablesOf } from "./summary";
+
+export interface SolveOptions {
+  /** For each linked input that can't be read, why. The message becomes the error of its definition. */
+  inputFaults?: ReadonlyMap<Name, string>;
+  /** Hears of the results so far, whenever an analysis turns out to be long. */
+  onPartial?: (solution: Solution) => void;
+  onProgress?: (progress: Progress) => void;
+}
+
+interface Entry {
+  cell: Cell;
+  key: string;
+  plan: Plan;
+  /** Dropped when the outcome of any of its steps changes. */
+  summary?: { result: CellResult; variables: Variable[] };
+}
+
+/** Keeps a sheet solved. Each solve calculates only what lies downstream of the cells that changed. */
+export class Solver {
+  private readonly graph = new Graph((step) => this.changed(step));
+  private readonly scope = new SheetScope(this.graph);
+  private readonly entries = new Map<number, Entry>();
+  private readonly jobs = new Set<Step>();
+  private ordered: Entry[] = [];
+  private configKey = "{}";
+  private display = displayOf(undefined);
+  private options: SolveOptions = {};
+  private running?: RunningJob;
+  private solves = 0;
+
+  constructor(private readonly methods: Methods) {}
+
+  /** Resolves to undefined if a newer solve starts first. An analysis that the newer sheet still needs goes on. */
+  async solve(content: SheetContent, options: SolveOptions = {}): Promise<Solution | undefined> {
+    const solve = ++this.solves;
+    this.takeCells(content);
+    this.takeOptions(options);
+    for (;;) {
+      runStaleSteps(this.scope, options.inputFaults ?? new Map());
+      if (!this.running?.wanted) this.running = this.startNextJob();
+      if (!this.running) return this.solution();
+      // It fires only if the job pauses, so a quick analysis never shows as pending.
+      const partial = setTimeout(() => solve === this.solves && options.onPartial?.(this.solution()));
+      await this.running.done;
+      clearTimeout(partial);
+      if (solve !== this.solves) return undefined;
+    }
+  }
+
+  /** Stops the running analysis. Its cell says so until its inputs change or `retry` is called. */
+  cancel(): void {
+    this.running?.cancel();
+  }
+
+  /** Makes the next solve calculate the cell again. */
+  retry(cellId: number): void {
+    this.graph.invalidate([...(this.entries.get(cellId)?.plan.steps ?? [])]);
+  }
+
+  private changed(step: Step): void {
+    const entry = this.entries.get(step.cellId);
+    if (entry) entry.summary = undefined;
+    if (this.graph.outcomeOf(step)?.kind === "job") this.jobs.add(step);
+    else this.jobs.delete(step);
+  }
+
+  private takeCells({ config, cells }: SheetContent): void {
+    const configKey = JSON.stringify(config ?? {});
+    if (configKey !== this.configKey) {
+      this.configKey = configKey;
+      this.display = displayOf(config);
+      for (const entry of this.ordered) this.drop(entry);
+      this.ordered = [];
+    }
+    const before = this.ordered;
+    this.ordered = cells.map((cell, index) => (before[index]?.cell === cell ? before[index] : this.entryFor(cell)));
+    if (before.length === cells.length && before.every(({ cell }, index) => cell.id === cells[index]!.id)) return;
+    const present = new Set(cells.map((cell) => cell.id));
+    for (const entry of [...this.entries.values()]) if (!present.has(entry.cell.id)) this.drop(entry);
+    if (present.size < cells.length) {
+      for (const entry of [...this.entries.values()]) this.drop(entry);
+      this.ordered = [];
+      throw new Error("Two cells of the sheet have the same id.");
+    }
+  }
+
+  private entryFor(cell: Cell): Entry {
+    const known = this.entries.get(cell.id);
+    if (known?.cell === cell) return known;
+    const key = calculationKey(cell);
+    if (known?.key === key) return Object.assign(known, { cell });
+    if (known) this.drop(known);
+    const entry = { cell, key, plan: this.plan(cell) };
+    this.entries.set(cell.id, entry);
+    for (const step of entry.plan.steps) this.graph.add(step);
+    return entry;
+  }
+
+  private plan(cell: Cell): Plan {
+    try {
+      return planCell(cell, this.display, this.methods);
+    } catch (error) {
+      return { steps: [], faults: failureOf(error, {}).faults };
+    }
+  }
+
+  private drop({ cell, plan }: Entry): void {
+    for (const step of plan.steps) {
+      this.graph.remove(step);
+      this.jobs.delete(step);
+    }
+    this.entries.delete(cell.id);
+  }
+
+  private takeOptions(options: SolveOptions): void {
+    const [before, now] = [this.options.inputFaults, new Map(options.inputFaults)];
+    for (const name of [...(before?.keys() ?? []), ...now.keys()])
+      if (before?.get(name) !== now.get(name)) this.graph.redefine(name);
+    this.options = { ...options, inputFaults: now };
+  }
+
+  private startNextJob(): RunningJob | undefined {
+    const [step] = this.jobs;
+    const job = step && this.graph.outcomeOf(step);
+    if (!step || job?.kind !== "job") return undefined;
+    return new RunningJob(this.graph, step, job, (fraction) =>
+      this.options.onProgress?.({ cellId: step.cellId, fraction }),
+    );
+  }
+
+  private solution(): Solution {
+    const results: CellResult[] = [];
+    const variables: Variable[] = [];
+    for (const entry of this.ordered) {
+      entry.summary ??= {
+        result: cellResult(entry.plan, this.graph),
+        variables: variablesOf(entry.plan, this.graph, this.display),
+      };
+      results.push(entry.summary.result);
+      for (const variable of entry.summary.variables) variables.push(variable);
+    }
+    return { results, variables };
+  }
+}

@@ -1,0 +1,89 @@
+import { Mistake } from "../../syntax/span";
+import type { Name } from "../../syntax/tree";
+import { DIMENSIONLESS, type Dimension } from "../../units/dimension";
+import type { Complex } from "./complex";
+import type { Real, SymbolTerm } from "./term";
+
+/** A quantity, in SI units. */
+export interface Scalar extends Complex {
+  kind: "scalar";
+  dimension: Dimension;
+  /** Its dimension matches any other: it is a bare zero, or holds a name that has no value. */
+  loose?: "zero" | "unknown";
+  /**
+   * How many readings of a thermometer it adds up: 1 for 25 °C and for the mean of two readings, 0 for a difference.
+   * Absent when that isn't known, as for a value in kelvin.
+   */
+  readings?: number;
+}
+
+/** It has at least one row and one column. Each element has its own dimension. */
+export interface Matrix {
+  kind: "matrix";
+  rows: Scalar[][];
+}
+
+export type Value = Scalar | Matrix;
+
+/** A function that the sheet defines, or a built-in one. */
+export interface Callable {
+  kind: "function";
+  /** The fewest and the most arguments. */
+  arity: readonly [number, number];
+  call: (args: Value[]) => Value;
+}
+
+export function scalar(re: Real, dimension: Dimension = DIMENSIONLESS): Scalar {
+  return { kind: "scalar", re, im: 0, dimension };
+}
+
+export const BARE_ZERO: Scalar = { ...scalar(0), loose: "zero" };
+
+/** A quantity like `model`, but for its value. */
+export function withValue(model: Scalar, { re, im }: Complex): Scalar {
+  const { loose, ...rest } = model;
+  return { ...rest, re, im, ...(loose === "unknown" && { loose }) };
+}
+
+const unknowns = new Map<Name, SymbolTerm>();
+
+/** The one symbol for a name that has no value. */
+export function unknownSymbol(name: Name): SymbolTerm {
+  // Unlike one another and unlike any round number, so that a term vanishes at the samples only if it always does.
+  const sample =
+    0.5 + (([...name].reduce((hash, letter) => (hash * 131 + letter.charCodeAt(0)) % 1_000_003, 7) * Math.SQRT2) % 1);
+  if (!unknowns.has(name)) unknowns.set(name, { name, sample, unknown: true });
+  return unknowns.get(name)!;
+}
+
+export function unknown(name: Name): Scalar {
+  return { ...scalar(unknownSymbol(name)), loose: "unknown" };
+}
+
+export function isNumeric(value: Scalar): value is Scalar & { re: number; im: number } {
+  return typeof value.re === "number" && typeof value.im === "number";
+}
+
+export function elementsOf(value: Value): Scalar[] {
+  return value.kind === "scalar" ? [value] : value.rows.flat();
+}
+
+export function mapElements(value: Value, change: (element: Scalar) => Scalar): Value {
+  return value.kind === "scalar" ? change(value) : { kind: "matrix", rows: value.rows.map((row) => row.map(change)) };
+}
+
+export function shapeOf({ rows }: Matrix): string {
+  return `${rows.length}×${rows[0]!.length}`;
+}
+
+/** `role` starts the sentence, as in "An exponent". A 1×1 matrix counts as its element. */
+export function asScalar(value: Value, role: string): Scalar {
+  if (value.kind === "scalar") return value;
+  if (shapeOf(value) === "1×1") return value.rows[0]![0]!;
+  throw new Mistake(`${role} must be one value, not a ${shapeOf(value)} matrix. Pick an element, as in A_{1,1}.`);
+}
+
+export function realPart(value: Scalar, role: string): Real {
+  if (value.im !== 0) throw new Mistake(`${role} must be real, not complex. Take its magnitude |z| or real(z).`);
+  return value.re;
+}

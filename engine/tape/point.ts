@@ -1,0 +1,25 @@
+import type { Operation } from "../solve/value/term";
+import type { Tape } from "./tape";
+
+/** The output for one value of each parameter, or NaN where it has no real value. */
+export type PointEvaluator = (inputs: ArrayLike<number>) => number;
+
+/** As on a sheet, a division by zero or an overflow has no value. Only an infinity that was put in can come out. */
+export function strictValue(operation: Operation, args: number[]): number {
+  const value = operation.value(...args);
+  return Number.isFinite(value) || !args.every(Number.isFinite) ? value : NaN;
+}
+
+/** The reference for every other evaluator: it gives what the sheet itself gives for the same inputs. */
+export function pointEvaluator({ entries, output }: Tape): PointEvaluator {
+  const values = new Float64Array(entries.length);
+  const valueAt = (position: number): number => values[position]!;
+  return (inputs) => {
+    for (let position = 0; position < entries.length; position++) {
+      const entry = entries[position]!;
+      if (entry.kind === "operation") values[position] = strictValue(entry.operation, entry.args.map(valueAt));
+      else values[position] = entry.kind === "constant" ? entry.value : inputs[position]!;
+    }
+    return Number.isFinite(values[output]) ? values[output]! : NaN;
+  };
+}
