@@ -25,6 +25,7 @@ interface Entry {
 type Row = TableCell[];
 
 const INPUT_FIGURES = 10;
+const MOST_ELEMENTS = 1000;
 const BLANK = text("");
 
 function entryOf(cell: Cell, result: CellResult, index: number): Entry {
@@ -55,6 +56,9 @@ function valueRows(
 ): [string, TableCell, TableCell, string?][] {
   if (result.kind === "symbolic") return [[label, text("symbolic"), BLANK, readable(result.latex)]];
   if (result.kind === "matrix") {
+    const size = [result.rows.length, result.rows[0]?.length ?? 0] as const;
+    if (size[0] * size[1] > MOST_ELEMENTS)
+      return [[label, text("matrix"), BLANK, `${size.join(" × ")}, too large to list`]];
     return result.rows.flatMap((row, i) =>
       row.flatMap((own, j) => valueRows(`${label} [${i + 1}, ${j + 1}]`, own, format)),
     );

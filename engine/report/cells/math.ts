@@ -2,6 +2,7 @@ import type { MathCell } from "../../sheet/math";
 import type { CellResult, ValueResult } from "../../solve/results";
 import { parseExpression, parseMath } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
+import { tokenize } from "../../syntax/tokens";
 import type { Statement } from "../../syntax/tree";
 import { argumentsNotation, expressionNotation, nameNotation, unitNotation } from "../math/expression";
 import { latexNotation } from "../math/latex";
@@ -25,7 +26,8 @@ export function parsed<T>(parse: (latex: string) => T, latex: string): T | undef
 /** One field of a cell: from its tree, or else as it was typed. */
 export function fieldNotation<T>(parse: (latex: string) => T, set: (tree: T) => Notation, latex: string): Notation {
   const tree = parsed(parse, latex);
-  return tree === undefined ? typed(latex) : set(tree);
+  if (tree === undefined) return typed(latex);
+  return [...set(tree), ...tokenize(latex).comments.flatMap(({ text }) => [WIDE_SPACE, upright(text)])];
 }
 
 function typed(latex: string): Notation {

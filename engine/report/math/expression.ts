@@ -1,18 +1,9 @@
-import { splitName } from "../../syntax/names";
+import { ACCENT_MARKS, splitName } from "../../syntax/names";
 import type { Comparison, Condition, Expression, Name, NumberNode, Subscript } from "../../syntax/tree";
 import type { Unit } from "../../units/unit";
 import { latexNotation } from "./latex";
 import { digits, fence, operator, separated, THIN_SPACE, upright, variable } from "./notation";
 import type { MathNode, Notation } from "./notation";
-
-export const ACCENT_MARKS = {
-  vec: "\u20D7",
-  hat: "\u0302",
-  bar: "\u0305",
-  dot: "\u0307",
-  ddot: "\u0308",
-  tilde: "\u0303",
-} as const;
 
 export const COMPARISONS: Record<Comparison, string> = {
   "<": "<",

@@ -1,4 +1,4 @@
-import type { Glyphs, MathNode, Notation } from "../math/notation";
+import { notationText, type Glyphs, type MathNode, type Notation } from "../math/notation";
 import { escaped } from "../ooxml/xml";
 
 const MATH_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>';
@@ -6,6 +6,7 @@ const MATH_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>';
 /** Operators that LibreOffice reads as operators, given something on each side. */
 const INFIX = /^[=<>≤≥≠≈+−±∓×⋅/]$/;
 const PREFIX = /^[+−±∓]$/;
+const STRETCHY = /^[⏞⏟←↔]$/;
 
 function property(name: string, value: string | number): string {
   return `<m:${name} m:val="${escaped(String(value))}"/>`;
@@ -91,16 +92,18 @@ function structure(node: Exclude<MathNode, Glyphs>): string {
       return element("nary", properties, optional("sub", from), optional("sup", to), argument("e", body));
     }
     case "accent":
-      return element("acc", property("chr", node.mark), argument("e", node.base));
+      // Word's own bar accent is the overline, which grows with its base as the macron doesn't.
+      return element("acc", property("chr", node.mark.replace("\u0304", "\u0305")), argument("e", node.base));
     case "function":
       return element("func", "", argument("fName", node.name), argument("e", node.argument));
-    case "stack":
-      return element(
-        node.side === "under" ? "limLow" : "limUpp",
-        "",
-        argument("e", node.base),
-        argument("lim", node.label),
-      );
+    case "stack": {
+      const base = argument("e", node.base);
+      const mark = notationText(node.label);
+      const under = node.side === "under";
+      if (!STRETCHY.test(mark)) return element(under ? "limLow" : "limUpp", "", base, argument("lim", node.label));
+      const place = property("pos", under ? "bot" : "top") + property("vertJc", under ? "top" : "bot");
+      return element("groupChr", property("chr", mark) + place, base);
+    }
     case "line": {
       const base = argument("e", node.base);
       if (node.side === "around") return element("borderBox", "", base);

@@ -1,5 +1,4 @@
-import { splitName } from "../../syntax/names";
-import { ACCENT_MARKS } from "../math/expression";
+import { ACCENT_MARKS, splitName } from "../../syntax/names";
 import { figureText } from "../numbers";
 import { escaped } from "../ooxml/xml";
 import { PALETTE } from "../palette";

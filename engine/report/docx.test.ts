@@ -1,0 +1,86 @@
+import { parseXml } from "@rgrove/parse-xml";
+import { strFromU8, unzipSync } from "fflate";
+import { flatOpc, writeDocx } from "./docx";
+import { openInLibreOffice } from "./testing/libreoffice";
+import {
+  annotated,
+  AWKWARD_TEXTS,
+  documentation,
+  EVERY_FORMAT,
+  EVERY_NODE,
+  ohmsLaw,
+  reportOf,
+} from "./testing/samples";
+import { ooxmlErrors, zipFlatOpc } from "./testing/validator";
+
+jest.setTimeout(120_000);
+
+const awkward = AWKWARD_TEXTS.flatMap((text, index) => [
+  annotated(`t_{${index}}=1`, text),
+  documentation({ insert: text }),
+]);
+const sample = reportOf([EVERY_FORMAT, ...EVERY_NODE, "bad=1+", ...awkward, ...ohmsLaw()], {
+  title: AWKWARD_TEXTS.join(" "),
+});
+
+function bodyOf(docx: Uint8Array): string {
+  return strFromU8(unzipSync(docx)["word/document.xml"]!);
+}
+
+test.each([
+  ["every kind of block", () => sample],
+  ["nothing", () => reportOf([])],
+])("a document of %s is valid, as a file and as flat OPC", async (_, report) => {
+  expect(await ooxmlErrors(writeDocx(await report()), "docx")).toEqual([]);
+  expect(await ooxmlErrors(zipFlatOpc(flatOpc(await report())), "docx")).toEqual([]);
+});
+
+test("the validator rejects a misnamed element, and a file that isn't a package", async () => {
+  const broken = flatOpc(await sample).replaceAll("m:num>", "m:den>");
+  expect((await ooxmlErrors(zipFlatOpc(broken), "docx")).join()).toContain("den");
+  expect(await ooxmlErrors(new Uint8Array([1, 2, 3]), "xlsx")).not.toEqual([]);
+});
+
+test("each chart has a valid workbook with its numbers", async () => {
+  const workbooks = Object.entries(unzipSync(writeDocx(await sample))).filter(([name]) => name.endsWith(".xlsx"));
+  expect(workbooks).toHaveLength(2);
+  const tornado = workbooks[0]![1];
+  expect(await ooxmlErrors(tornado, "xlsx")).toEqual([]);
+  const second = /r="C2"[^>]*><v>([^<]+)/.exec(strFromU8(unzipSync(tornado)["xl/worksheets/sheet1.xml"]!));
+  expect(Number(second?.[1])).toBeCloseTo(1.26, 12);
+});
+
+test("text stays text, with a symbol for each control character", async () => {
+  const { text } = parseXml(bodyOf(writeDocx(await sample)));
+  for (const awkwardText of AWKWARD_TEXTS)
+    expect(text).toContain(awkwardText.replace("\x07", "␇").replace("\x0b", "␋"));
+});
+
+test("no LaTeX is left in the math, and each table of results has a header row", async () => {
+  const body = bodyOf(writeDocx(await sample));
+  expect(body).not.toMatch(/<m:t [^>]*>[^<]*\\/);
+  expect(body.match(/<w:tblHeader\/>/g)).toHaveLength(4);
+});
+
+test("a numbered list starts again after other text", async () => {
+  const ids = [...bodyOf(writeDocx(await sample)).matchAll(/<w:numId w:val="(\d+)"/g)].map(([, id]) => id);
+  expect(ids.slice(-3)).toEqual(["2", "2", "3"]);
+});
+
+test("what is inserted into Word leaves the page set-up alone, and ends in an empty paragraph", async () => {
+  const xml = flatOpc(await sample);
+  expect(parseXml(xml).root?.name).toBe("pkg:package");
+  expect(xml).toContain("<w:p/></w:body>");
+  expect(xml).toContain('pkg:name="/word/styles.xml"');
+  expect(xml).not.toMatch(/<w:sectPr|<c:chart/);
+});
+
+test("LibreOffice reads the equations, the results and the charts", async () => {
+  const read = await openInLibreOffice(writeDocx(await sample), "docx");
+  const formulas = [...read.matchAll(/<annotation encoding="StarMath[^>]*>([^<]*)/g)].map(([, source]) => source);
+  expect(formulas.length).toBeGreaterThan(EVERY_NODE.length + AWKWARD_TEXTS.length);
+  expect(formulas).toContainEqual(expect.stringMatching(/sqrt.*nroot.* over /));
+  expect(read).not.toContain("<merror");
+  expect(read).toMatch(/>8\.2800</);
+  expect(read.match(/<chart:chart /g)).toHaveLength(2);
+});
