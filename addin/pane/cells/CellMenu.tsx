@@ -1,0 +1,109 @@
+import {
+  Menu,
+  MenuDivider,
+  MenuGroup,
+  MenuGroupHeader,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+} from "@fluentui/react-components";
+import {
+  ArrowDown20Regular,
+  ArrowUp20Regular,
+  Delete20Regular,
+  DocumentArrowLeft20Regular,
+  Link20Regular,
+  MoreVertical16Regular,
+} from "@fluentui/react-icons";
+import { useContext, useState, type ReactNode } from "react";
+import { usePane } from "../context";
+import { LinkingContext } from "../links/linkingContext";
+import { insertIntoWord } from "../state/reports";
+import { ADDABLE } from "./registry";
+
+interface Props {
+  cellId: number;
+  number: number;
+  last: boolean;
+}
+
+/** The cell's number, which opens its menu. The menu exists only while it is open: a sheet may have thousands of cells. */
+export function CellMenu(props: Props): ReactNode {
+  const [target, setTarget] = useState<HTMLElement>();
+  const close = (): void => {
+    target?.focus();
+    setTarget(undefined);
+  };
+  return (
+    <>
+      <button
+        className="cell-handle"
+        aria-label={`Actions for cell ${props.number}`}
+        aria-haspopup="menu"
+        aria-expanded={target !== undefined}
+        onClick={({ currentTarget }) => setTarget(currentTarget)}
+      >
+        <span>{props.number}</span>
+        <MoreVertical16Regular />
+      </button>
+      {target && (
+        <Menu
+          open
+          positioning={{ target, position: "below", align: "start", autoSize: true }}
+          onOpenChange={(_, { open }) => open || close()}
+        >
+          <MenuPopover>
+            <Actions {...props} close={close} />
+          </MenuPopover>
+        </Menu>
+      )}
+    </>
+  );
+}
+
+function Actions({ cellId, number, last, close }: Props & { close: () => void }): ReactNode {
+  const pane = usePane();
+  const { host, document, calculation } = pane;
+  const startLinking = useContext(LinkingContext);
+  const defines = calculation.state.variables.some((variable) => variable.cellId === cellId);
+  // The menu gives the keyboard back first, so that an action can pass it on.
+  const doing = (action: () => unknown): { persistOnClick: true; onClick: () => void } => ({
+    persistOnClick: true,
+    onClick: () => {
+      close();
+      action();
+    },
+  });
+  return (
+    <MenuList aria-label={`Cell ${number}`}>
+      {startLinking && defines && (
+        <MenuItem icon={<Link20Regular />} {...doing(() => startLinking({ cellId }))}>
+          Link to a cell…
+        </MenuItem>
+      )}
+      {host.kind === "word" && (
+        <MenuItem icon={<DocumentArrowLeft20Regular />} {...doing(() => insertIntoWord(pane, host, cellId))}>
+          Insert this cell into Word
+        </MenuItem>
+      )}
+      <MenuItem icon={<ArrowUp20Regular />} disabled={number === 1} {...doing(() => document.moveCell(cellId, -1))}>
+        Move up
+      </MenuItem>
+      <MenuItem icon={<ArrowDown20Regular />} disabled={last} {...doing(() => document.moveCell(cellId, 1))}>
+        Move down
+      </MenuItem>
+      <MenuItem icon={<Delete20Regular />} {...doing(() => document.deleteCell(cellId))}>
+        Delete
+      </MenuItem>
+      <MenuDivider />
+      <MenuGroup>
+        <MenuGroupHeader>Add below</MenuGroupHeader>
+        {ADDABLE.map(({ name, Icon, create }) => (
+          <MenuItem key={name} icon={<Icon />} {...doing(() => document.addCell(create, cellId))}>
+            {name}
+          </MenuItem>
+        ))}
+      </MenuGroup>
+    </MenuList>
+  );
+}

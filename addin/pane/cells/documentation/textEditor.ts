@@ -1,0 +1,117 @@
+import Quill, { Delta, type Op } from "quill";
+import Embed from "quill/blots/embed";
+import "quill/dist/quill.snow.css";
+import type { DeltaOperation } from "../../../../engine/sheet/documentation";
+import { typeset } from "../../field/typeset";
+import { embedNotice, safeImage } from "./lines";
+
+/** Quill's own formula wants KaTeX as a global, and knows none of MathLive's commands. */
+class Formula extends Embed {
+  static override blotName = "formula";
+  static override className = "ql-formula";
+  static override tagName = "SPAN";
+
+  static override create(latex: string): Node {
+    const node = super.create() as HTMLElement;
+    const html = typeset(latex, { inline: true });
+    if (html === undefined) node.textContent = latex;
+    else node.innerHTML = html;
+    node.dataset.value = latex;
+    return node;
+  }
+
+  static override value(node: HTMLElement): string {
+    return node.dataset.value ?? "";
+  }
+}
+
+/** Holds the place of an embed that Quill would fetch from the web, or refuse. */
+class KeptEmbed extends Embed {
+  static override blotName = "kept";
+  static override className = "kept-embed";
+  static override tagName = "SPAN";
+
+  static override create(embed: Record<string, unknown>): Node {
+    const node = super.create() as HTMLElement;
+    node.textContent = embedNotice(embed);
+    node.dataset.value = JSON.stringify(embed);
+    return node;
+  }
+
+  static override value(node: HTMLElement): unknown {
+    return JSON.parse(node.dataset.value ?? "{}");
+  }
+}
+
+Quill.register({ "formats/formula": Formula, "formats/kept": KeptEmbed }, true);
+
+function shielded(operation: Op): Op {
+  const { insert } = operation;
+  const shown = typeof insert !== "object" || typeof insert.formula === "string" || safeImage(insert.image);
+  return shown || "kept" in insert ? operation : { ...operation, insert: { kept: insert } };
+}
+
+function unshielded(operation: Op): Op {
+  const { insert } = operation;
+  return typeof insert === "object" && "kept" in insert
+    ? { ...operation, insert: insert.kept as Op["insert"] }
+    : operation;
+}
+
+/** As Quill counts it: one character to a line break, and a line break at the end. */
+function normalized(operations: DeltaOperation[]): Delta {
+  const delta = new Delta();
+  for (const { insert, ...rest } of operations) {
+    if (insert) delta.push({ ...rest, insert: typeof insert === "string" ? insert.replace(/\r\n?/g, "\n") : insert });
+  }
+  const last = delta.ops.at(-1)?.insert;
+  return typeof last === "string" && last.endsWith("\n") ? delta : delta.insert("\n");
+}
+
+const TOOLBAR = [
+  { header: 1 },
+  { header: 2 },
+  "bold",
+  "italic",
+  { list: "bullet" },
+  { list: "ordered" },
+  "link",
+  "image",
+  "formula",
+];
+
+export interface TextEditor {
+  /** Puts the caret at the end, and types there what was typed while the editor loaded. */
+  focus(typed: string): void;
+}
+
+export function openTextEditor(
+  parent: HTMLElement,
+  operations: DeltaOperation[],
+  onChange: (operations: DeltaOperation[]) => void,
+): TextEditor {
+  const quill = new Quill(parent.appendChild(document.createElement("div")), {
+    theme: "snow",
+    bounds: parent,
+    // Tab moves on, as it does everywhere else; in a list it still indents.
+    modules: { toolbar: [TOOLBAR], history: { userOnly: true }, keyboard: { bindings: { tab: null } } },
+  });
+  quill.clipboard.addMatcher(Node.ELEMENT_NODE, (_, pasted) => new Delta(pasted.ops.map(shielded)));
+  for (const [name, value] of Object.entries({ role: "textbox", "aria-label": "Text", "aria-multiline": "true" })) {
+    quill.root.setAttribute(name, value);
+  }
+  // Quill drops the formats that it doesn't know, so its changes are applied to our own copy, which has them all.
+  let whole = normalized(operations);
+  quill.setContents(whole.ops.map(shielded), "silent");
+  if (quill.getLength() !== whole.length()) whole = new Delta(quill.getContents().ops.map(unshielded));
+  quill.on("text-change", (change) => {
+    whole = whole.compose(new Delta(change.ops.map(unshielded)));
+    onChange(whole.ops);
+  });
+  return {
+    focus: (typed) => {
+      if (typed) quill.insertText(quill.getLength() - 1, typed, "user");
+      if (parent.parentElement?.contains(document.activeElement)) quill.setSelection(quill.getLength() - 1, 0);
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { MathFormulaRegular } from "@fluentui/react-icons";
+import { Fragment, type ReactNode } from "react";
+import { newMathCell, type MathCell } from "../../../../engine/sheet/math";
+import type { CellResult } from "../../../../engine/solve/results";
+import { nameLatex } from "../../../../engine/syntax/names";
+import { usePane } from "../../context";
+import { Latex } from "../../field/Latex";
+import { MathField } from "../../field/MathField";
+import { InputSource, useInputLinks } from "../../links/InputSource";
+import { bindField, FaultList, faultsOf } from "../faults";
+import type { CellKind, CellProps } from "../kind";
+import "./math.css";
+
+function MathView(props: CellProps<MathCell>): ReactNode {
+  const { cell, solved, edit } = props;
+  const { document } = usePane();
+  const inputs = useInputLinks(cell.latex);
+  const faults = faultsOf(props);
+  const annotation = cell.annotation ?? "";
+  const addBelow = (): void => document.addCell(newMathCell, cell.id);
+  return (
+    <div className="math">
+      <div className="equation">
+        <MathField
+          {...bindField(props, { key: "latex" }, faults)}
+          label="Formula"
+          placeholder="R=4.7[kohm], or V/R= for a result"
+          readOnly={inputs.length > 0}
+          onEnter={addBelow}
+        />
+        {solved && <Result result={solved.result} latex={solved.cell.latex} />}
+      </div>
+      <div className="annotation growing" data-text={annotation} data-empty={annotation === "" || undefined}>
+        <textarea
+          rows={1}
+          aria-label="Annotation"
+          placeholder="Note"
+          value={annotation}
+          onChange={({ target: { value } }) => edit((own) => ({ ...own, annotation: value }))}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter") return;
+            event.preventDefault();
+            addBelow();
+          }}
+        />
+      </div>
+      {inputs.map((link) => (
+        <InputSource key={link.variable} link={link} />
+      ))}
+      {solved?.result.kind === "symbolic" && <Unknowns names={solved.result.unknowns} />}
+      <FaultList faults={faults} />
+    </div>
+  );
+}
+
+function Result({ result, latex }: { result: CellResult; latex: string }): ReactNode {
+  if (result.kind === "pending") return <span className="caption pending">Waiting for the analysis…</span>;
+  if (!("latex" in result)) return null;
+  // A query that names a unit doesn't end in its equals sign.
+  const sign = /=(?:\s|\\[,:; ]|\$)*$/.test(latex) ? "" : "=";
+  return (
+    <output
+      className="result outcome"
+      aria-label="Result"
+      aria-live="off"
+      title={result.kind === "number" ? result.text : undefined}
+    >
+      <Latex latex={sign + result.latex} />
+    </output>
+  );
+}
+
+function Unknowns({ names }: { names: string[] }): ReactNode {
+  if (names.length === 0) return null;
+  return (
+    <p className="unknowns outcome">
+      Not defined:{" "}
+      {names.map((name, index) => (
+        <Fragment key={name}>
+          {index > 0 && ", "}
+          <Latex latex={nameLatex(name)} inline />
+        </Fragment>
+      ))}
+    </p>
+  );
+}
+
+export const math: CellKind<MathCell> = { name: "Math", Icon: MathFormulaRegular, View: MathView, create: newMathCell };

@@ -1,0 +1,167 @@
+import { MathfieldElement } from "mathlive";
+import { caretDepth, levelsAtCaret, replaceAtCaret } from "./caret";
+import { bracketed, finishedWord, insertion, leavesSlot, type Level } from "./typing";
+
+// The fonts are KaTeX's, which the page already has.
+MathfieldElement.fontsDirectory = null;
+MathfieldElement.soundsDirectory = null;
+MathfieldElement.computeEngine = null;
+MathfieldElement.keypressVibration = false;
+MathfieldElement.restoreFocusWhenDocumentFocused = false;
+// It would rewrite `1e-1` after a pause, before the rest of `1e-12` is typed.
+MathfieldElement.scientificNotationTemplate = null;
+
+/** Something that the user did before the editor had loaded. */
+export type EarlyInput = Pick<KeyboardEvent, "key" | "code" | "shiftKey" | "ctrlKey" | "metaKey"> | { pasted: string };
+
+export interface EditorOptions {
+  latex: string;
+  label: string;
+  onChange: (latex: string) => void;
+  onEnter: () => void;
+  /** An arrow key went past the top or the bottom. */
+  onStep: (by: -1 | 1) => void;
+}
+
+function isCharacter(event: KeyboardEvent): boolean {
+  // AltGr, which types brackets on many keyboards, arrives as Ctrl with Alt.
+  return [...event.key].length === 1 && !event.metaKey && (!event.ctrlKey || event.altKey);
+}
+
+/** A MathLive field, for as long as one formula is being edited. */
+export class MathEditor {
+  #field = new MathfieldElement();
+  /** The formula as it is stored, and as MathLive respells it. An untouched formula keeps its stored spelling. */
+  #original = { stored: "", respelled: "" };
+  #latex = "";
+  #placedDepth = 1;
+
+  constructor(
+    parent: HTMLElement,
+    private options: EditorOptions,
+  ) {
+    const field = this.#field;
+    field.setAttribute("aria-label", options.label);
+    field.mathVirtualKeyboardPolicy = "manual";
+    parent.append(field);
+    field.inlineShortcuts = {};
+    field.menuItems = [];
+    // It would leave the exponent after one digit, and make `10^12` into 10¹·2.
+    field.smartSuperscript = false;
+    field.popoverPolicy = "off";
+    field.environmentPopoverPolicy = "off";
+    this.show(options.latex);
+    field.addEventListener("input", () => this.#report());
+    field.addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
+    field.addEventListener("pointerup", () => (this.#placedDepth = caretDepth(field)));
+    field.addEventListener("move-out", (event) => {
+      event.preventDefault();
+      const { direction } = event.detail;
+      if (direction === "upward" || direction === "downward") options.onStep(direction === "upward" ? -1 : 1);
+    });
+  }
+
+  /** Takes a formula that changed elsewhere. */
+  show(latex: string): void {
+    if (latex === this.#latex) return;
+    this.#field.setValue(latex, { silenceNotifications: true });
+    this.#field.resetUndo();
+    this.#field.position = this.#field.lastOffset;
+    this.#original = { stored: latex, respelled: this.#field.value };
+    this.#latex = latex;
+  }
+
+  focus(point?: { x: number; y: number }): void {
+    // MathLive's own focus() takes 60 ms, and loses what is typed meanwhile.
+    this.#sink().focus();
+    const offset = point ? this.#field.getOffsetFromPoint(point.x, point.y) : -1;
+    if (offset >= 0) this.#field.position = offset;
+    this.#placedDepth = caretDepth(this.#field);
+  }
+
+  replay(inputs: EarlyInput[]): void {
+    for (const input of inputs) {
+      if ("pasted" in input) {
+        this.#field.insert(input.pasted, { selectionMode: "after" });
+      } else if (input.key === "Enter") {
+        this.#prepareFor("Enter");
+      } else {
+        const event = new KeyboardEvent("keydown", { ...input, bubbles: true, cancelable: true, composed: true });
+        const unhandled = this.#sink().dispatchEvent(event);
+        if (unhandled && isCharacter(event)) this.#field.executeCommand(["typedText", input.key]);
+      }
+    }
+    this.#report();
+  }
+
+  close(): void {
+    // MathLive tells of a change a moment after it, by when the field may be gone.
+    this.#report();
+    this.#field.remove();
+  }
+
+  #sink(): HTMLElement {
+    return this.#field.shadowRoot!.querySelector<HTMLElement>("[part=keyboard-sink]")!;
+  }
+
+  #report(): void {
+    if (!this.#field.isConnected || this.#field.mode === "latex") return;
+    const { value } = this.#field;
+    const latex = value === this.#original.respelled ? this.#original.stored : value;
+    if (latex === this.#latex) return;
+    this.#latex = latex;
+    this.options.onChange(latex);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const field = this.#field;
+    // While a backslash command is being spelled, Enter, Tab and Escape are MathLive's.
+    if (field.mode === "latex" || event.isComposing) return;
+    const take = (): void => {
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    if (event.key === "Tab" || event.key === "Escape") {
+      event.stopPropagation();
+    } else if (event.key === "Enter") {
+      take();
+      this.#prepareFor("Enter");
+      this.#report();
+      this.options.onEnter();
+    } else if (/^(?:Arrow|Home|End|Page)/.test(event.key)) {
+      this.#placedDepth = Infinity;
+    } else if (field.mode === "math" && isCharacter(event)) {
+      this.#prepareFor(event.key);
+      const replacement = field.selectionIsCollapsed ? insertion(event.key, this.#levels()) : overSelection(event.key);
+      if (!replacement) return;
+      take();
+      replaceAtCaret(field, replacement);
+    }
+  }
+
+  #levels(): Level[] {
+    this.#placedDepth = Math.min(this.#placedDepth, caretDepth(this.#field));
+    return levelsAtCaret(this.#field, this.#placedDepth);
+  }
+
+  /** Finishes the word before the caret, and leaves the slots that the key closes. */
+  #prepareFor(key: string): void {
+    const field = this.#field;
+    if (!field.selectionIsCollapsed || field.mode !== "math") return;
+    // Enter in a formula that wasn't touched must not respell it.
+    if (key === "Enter" && field.value === this.#original.respelled) return;
+    const word = finishedWord(key, this.#levels());
+    if (word) replaceAtCaret(field, word);
+    for (let levels = this.#levels(); leavesSlot(key, levels); levels = this.#levels()) {
+      // Brackets that only said where the slot ends have done their job.
+      const inside = levels[0]!.typedInto ? bracketed(levels[0]!.left) : undefined;
+      if (inside) replaceAtCaret(field, { count: 1, latex: inside });
+      field.executeCommand("moveAfterParent");
+    }
+  }
+}
+
+function overSelection(key: string): { count: 0; latex: string } | undefined {
+  if (key === "*") return { count: 0, latex: "\\cdot" };
+  return key === "/" ? { count: 0, latex: "\\frac{#0}{#?}" } : undefined;
+}

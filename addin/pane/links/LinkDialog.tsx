@@ -1,0 +1,163 @@
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  DialogBody,
+  DialogContent,
+  DialogSurface,
+  DialogTitle,
+  Field,
+  Input,
+  Radio,
+  RadioGroup,
+  Select,
+} from "@fluentui/react-components";
+import { useEffect, useState, type ReactNode } from "react";
+import { defaultUnit } from "../../../engine/links/check";
+import type { Variable } from "../../../engine/solve/results";
+import type { ExcelHost, NamedCell } from "../../host";
+import { usePane, useStore } from "../context";
+import { makeLink, requestProblem, type LinkRequest } from "../state/linking";
+import { messageOf } from "../state/messages";
+
+/** How often the dialog looks at the selection, which the user may move while it is open. */
+const LOOK_MS = 700;
+
+function proposal(variable: Variable): LinkRequest {
+  return { variable: variable.name, direction: variable.literal ? "input" : "output", unit: defaultUnit(variable) };
+}
+
+function useSelectedAddress(host: ExcelHost): string | undefined {
+  const [address, setAddress] = useState<string>();
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    let open = true;
+    const look = async (): Promise<void> => {
+      // Why there is no one selected cell is said when the user asks for the link.
+      const cell = await host.selectedCell().catch(() => undefined);
+      if (!open) return;
+      setAddress(cell?.address);
+      timer = setTimeout(() => void look(), LOOK_MS);
+    };
+    void look();
+    return () => {
+      open = false;
+      clearTimeout(timer);
+    };
+  }, [host]);
+  return address;
+}
+
+export function LinkDialog({
+  host,
+  cellId,
+  onClose,
+}: {
+  host: ExcelHost;
+  cellId?: number;
+  onClose: () => void;
+}): ReactNode {
+  const pane = usePane();
+  const variables = useStore(pane.calculation, (state) => state.variables);
+  const links = useStore(pane.document, ({ sheet }) => sheet.links);
+  const selected = useSelectedAddress(host);
+  const [named, setNamed] = useState<NamedCell[]>([]);
+  const [chosen, setChosen] = useState<LinkRequest>();
+  const [failure, setFailure] = useState<string>();
+  const [working, setWorking] = useState(false);
+  useEffect(() => void host.namedCells().then(setNamed, (error) => setFailure(messageOf(error))), [host]);
+
+  const unlinked = variables.filter(({ name }) => !links.some((link) => link.variable === name));
+  const first = [...unlinked, ...variables].find((one) => one.cellId === cellId) ?? unlinked[0] ?? variables[0];
+  const request = chosen ?? (first && proposal(first));
+  const problem = request && !working ? requestProblem(request, links, variables) : undefined;
+  const change = (changes: Partial<LinkRequest>): void => {
+    setChosen(request && { ...request, ...changes });
+    setFailure(undefined);
+  };
+  const submit = async (): Promise<void> => {
+    if (!request || working) return;
+    setChosen(request);
+    setWorking(true);
+    try {
+      if (await makeLink(host, pane, request)) onClose();
+    } catch (error) {
+      setFailure(messageOf(error));
+    } finally {
+      setWorking(false);
+    }
+  };
+
+  return (
+    <Dialog open onOpenChange={onClose}>
+      <DialogSurface className="dialog">
+        <DialogBody>
+          <DialogTitle>Link a variable</DialogTitle>
+          <DialogContent className="link-form">
+            {!request && "The sheet defines no variable yet. Write one in a math cell first, such as R=4.7[kohm]."}
+            {request && (
+              <>
+                <Field label="Variable">
+                  <Select
+                    value={request.variable}
+                    onChange={({ target }) => change(proposal(variables[target.selectedIndex]!))}
+                  >
+                    {variables.map(({ name }, index) => (
+                      <option key={index}>{name}</option>
+                    ))}
+                  </Select>
+                </Field>
+                <Field label="Direction">
+                  <RadioGroup
+                    value={request.direction}
+                    onChange={(_, { value }) => change({ direction: value === "input" ? "input" : "output" })}
+                  >
+                    <Radio value="input" label="Input: read from the cell" />
+                    <Radio value="output" label="Output: write to the cell" />
+                  </RadioGroup>
+                </Field>
+                <Field
+                  label="Cell"
+                  hint={request.name === undefined ? "Click a cell in the worksheet to change it." : undefined}
+                >
+                  <Select value={request.name ?? ""} onChange={(_, { value }) => change({ name: value || undefined })}>
+                    <option value="">{selected ? `Selected: ${selected}` : "The selected cell"}</option>
+                    {named.map(({ name, address }) => (
+                      <option key={name} value={name}>
+                        {name} ({address})
+                      </option>
+                    ))}
+                  </Select>
+                </Field>
+                <Field label="Unit of the cell’s number">
+                  <Input
+                    value={request.unit}
+                    placeholder="None"
+                    spellCheck={false}
+                    onChange={(_, { value }) => change({ unit: value })}
+                    onKeyDown={(event) => event.key === "Enter" && void submit()}
+                  />
+                </Field>
+              </>
+            )}
+            {(problem ?? failure) && (
+              <p className="fault" role="alert">
+                {problem ?? failure}
+              </p>
+            )}
+          </DialogContent>
+          <DialogActions className="dialog-actions">
+            <Button onClick={onClose}>Cancel</Button>
+            <Button
+              appearance="primary"
+              disabledFocusable={!request || working || problem !== undefined}
+              onClick={() => void submit()}
+            >
+              Link
+            </Button>
+          </DialogActions>
+        </DialogBody>
+      </DialogSurface>
+    </Dialog>
+  );
+}

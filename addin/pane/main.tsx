@@ -1,0 +1,23 @@
+import { createRoot } from "react-dom/client";
+import { connectHost } from "../connect";
+import { spawnEngine } from "../worker/spawn";
+import "./pane.css";
+import { App, StartFailure } from "./shell/App";
+import { download } from "./shell/download";
+import { exampleSheet } from "./shell/example";
+import { messageOf } from "./state/messages";
+import { createPane, hasUnsavedWork } from "./state/pane";
+
+async function start(): Promise<void> {
+  const pane = createPane(await connectHost(), spawnEngine, download);
+  if (document.body.dataset.start === "example") pane.document.open(exampleSheet());
+  addEventListener("beforeunload", (event) => {
+    if (pane.host.kind === "browser" && hasUnsavedWork(pane)) event.preventDefault();
+  });
+  // The pane gets no warning when it is closed, but the user leaves it first.
+  for (const leaving of ["blur", "pagehide"]) addEventListener(leaving, () => pane.workbook?.storage.flush());
+  root.render(<App pane={pane} />);
+}
+
+const root = createRoot(document.getElementById("pane")!);
+start().catch((error: unknown) => root.render(<StartFailure cause={messageOf(error)} />));

@@ -1,0 +1,79 @@
+import { Button, Spinner } from "@fluentui/react-components";
+import { ErrorCircle48Regular } from "@fluentui/react-icons";
+import { useRef, useState, type ReactNode } from "react";
+import { PaneContext, useStore } from "../context";
+import { LinkDialog } from "../links/LinkDialog";
+import { LinkList } from "../links/LinkList";
+import { LinkingContext } from "../links/linkingContext";
+import { openFile } from "../state/files";
+import type { Pane, Workbook } from "../state/pane";
+import { Banners, WorkbookBanners } from "./Banners";
+import { CommandBar } from "./CommandBar";
+import { DropTarget } from "./DropTarget";
+import { Notices, QuestionDialog } from "./Notices";
+import { SheetView } from "./SheetView";
+import { Themed } from "./Themed";
+
+export function App({ pane }: { pane: Pane }): ReactNode {
+  return (
+    <PaneContext value={pane}>
+      <Themed>{pane.workbook ? <InWorkbook pane={pane} workbook={pane.workbook} /> : <Frame pane={pane} />}</Themed>
+    </PaneContext>
+  );
+}
+
+function InWorkbook({ pane, workbook }: { pane: Pane; workbook: Workbook }): ReactNode {
+  const loading = useStore(workbook.storage, ({ status }) => status === "loading");
+  const [linking, setLinking] = useState<{ cellId?: number }>();
+  if (loading) return <Spinner className="whole-pane" labelPosition="below" label="Opening the workbook’s sheet…" />;
+  return (
+    <LinkingContext value={setLinking}>
+      <Frame pane={pane} banners={<WorkbookBanners workbook={workbook} />} links={<LinkList workbook={workbook} />} />
+      {linking && <LinkDialog host={workbook.host} cellId={linking.cellId} onClose={() => setLinking(undefined)} />}
+    </LinkingContext>
+  );
+}
+
+function Frame({ pane, banners, links }: { pane: Pane; banners?: ReactNode; links?: ReactNode }): ReactNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const opening = useStore(pane.document, (state) => state.opening);
+  const chooseFile = (): void => picker.current?.click();
+  return (
+    <div className="pane">
+      <CommandBar onOpen={chooseFile} />
+      <div className="banners">
+        {banners}
+        <Banners />
+      </div>
+      <SheetView key={opening} links={links} onOpen={chooseFile} />
+      <Notices />
+      <QuestionDialog />
+      <DropTarget />
+      <input
+        ref={picker}
+        type="file"
+        accept=".epxyz,.json,.xlsx,.xlsm"
+        hidden
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          if (file) void openFile(pane, file);
+          // Otherwise the same file couldn't be chosen twice in a row.
+          target.value = "";
+        }}
+      />
+    </div>
+  );
+}
+
+export function StartFailure({ cause }: { cause: string }): ReactNode {
+  return (
+    <Themed>
+      <div className="whole-pane welcome" role="alert">
+        <ErrorCircle48Regular />
+        <h2>Calcpane couldn’t start</h2>
+        <p>{cause}</p>
+        <Button onClick={() => location.reload()}>Try again</Button>
+      </div>
+    </Themed>
+  );
+}

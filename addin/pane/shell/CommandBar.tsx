@@ -1,0 +1,121 @@
+import {
+  Button,
+  Menu,
+  MenuDivider,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+  MenuTrigger,
+  Tooltip,
+} from "@fluentui/react-components";
+import {
+  ArrowDownload20Regular,
+  Beaker20Regular,
+  DocumentAdd20Regular,
+  DocumentArrowLeft20Regular,
+  DocumentTable20Regular,
+  DocumentText20Regular,
+  FolderOpen20Regular,
+  Link20Regular,
+  MoreHorizontal20Regular,
+  Save20Regular,
+} from "@fluentui/react-icons";
+import { useContext, type ReactElement, type ReactNode } from "react";
+import { newSheet } from "../../../engine/sheet/sheet";
+import { usePane, useStore } from "../context";
+import { LinkingContext } from "../links/linkingContext";
+import { openSheet, saveSheet } from "../state/files";
+import { downloadReport, insertIntoWord, writeWorksheet } from "../state/reports";
+import { exampleSheet } from "./example";
+
+export function CommandBar({ onOpen }: { onOpen: () => void }): ReactNode {
+  const pane = usePane();
+  const { host, workbook } = pane;
+  const startLinking = useContext(LinkingContext);
+  const empty = useStore(pane.document, ({ sheet }) => sheet.cells.length === 0);
+  const busy = useStore(pane.messages, (state) => state.busy !== undefined);
+  const primary = { appearance: "primary", disabledFocusable: empty || busy } as const;
+  const downloads = (
+    <>
+      <MenuItem
+        icon={<DocumentTable20Regular />}
+        disabled={empty || busy}
+        onClick={() => void downloadReport(pane, "xlsx")}
+      >
+        Download Excel report
+      </MenuItem>
+      <MenuItem
+        icon={<DocumentText20Regular />}
+        disabled={empty || busy}
+        onClick={() => void downloadReport(pane, "docx")}
+      >
+        Download Word report
+      </MenuItem>
+    </>
+  );
+
+  return (
+    <header className="command-bar">
+      {workbook && (
+        <Button {...primary} icon={<DocumentTable20Regular />} onClick={() => void writeWorksheet(pane, workbook)}>
+          Write report
+        </Button>
+      )}
+      {host.kind === "word" && (
+        <Button {...primary} icon={<DocumentArrowLeft20Regular />} onClick={() => void insertIntoWord(pane, host)}>
+          Insert into Word
+        </Button>
+      )}
+      {host.kind === "browser" && (
+        <Menu>
+          <MenuTrigger disableButtonEnhancement>
+            <Button {...primary} icon={<ArrowDownload20Regular />}>
+              Report
+            </Button>
+          </MenuTrigger>
+          <MenuPopover>
+            <MenuList>{downloads}</MenuList>
+          </MenuPopover>
+        </Menu>
+      )}
+      <span className="spacer" />
+      {startLinking && (
+        <Command label="Link a variable" short="Link" icon={<Link20Regular />} onClick={() => startLinking({})} />
+      )}
+      <Command label="Open a file" short="Open" icon={<FolderOpen20Regular />} onClick={onOpen} />
+      <Command label="Save as a file" short="Save" icon={<Save20Regular />} onClick={() => saveSheet(pane)} />
+      <Menu>
+        <MenuTrigger disableButtonEnhancement>
+          <Button appearance="subtle" aria-label="More commands" icon={<MoreHorizontal20Regular />} />
+        </MenuTrigger>
+        <MenuPopover>
+          <MenuList>
+            <MenuItem icon={<DocumentAdd20Regular />} onClick={() => void openSheet(pane, newSheet)}>
+              New sheet
+            </MenuItem>
+            <MenuItem icon={<Beaker20Regular />} onClick={() => void openSheet(pane, exampleSheet)}>
+              Open the example
+            </MenuItem>
+            {host.kind !== "browser" && (
+              <>
+                <MenuDivider />
+                {downloads}
+              </>
+            )}
+          </MenuList>
+        </MenuPopover>
+      </Menu>
+    </header>
+  );
+}
+
+/** An icon, which gains its `short` label where there is room. */
+function Command(props: { label: string; short: string; icon: ReactElement; onClick: () => void }): ReactNode {
+  return (
+    <Tooltip content={props.label} relationship="label">
+      <Button className="command" appearance="subtle" icon={props.icon} onClick={props.onClick}>
+        <span className="command-label">{props.short}</span>
+      </Button>
+    </Tooltip>
+  );
+}

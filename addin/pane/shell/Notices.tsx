@@ -1,0 +1,94 @@
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  DialogBody,
+  DialogContent,
+  DialogSurface,
+  DialogTitle,
+  MessageBar,
+  MessageBarActions,
+  MessageBarBody,
+  Spinner,
+} from "@fluentui/react-components";
+import { Dismiss16Regular } from "@fluentui/react-icons";
+import { useEffect, type ReactNode } from "react";
+import { usePane, useStore } from "../context";
+
+/** Good news goes by itself; an error stays until it is dismissed. */
+const SUCCESS_MS = 10_000;
+
+export function Notices(): ReactNode {
+  const { messages, document } = usePane();
+  const { notice, busy, question } = useStore(messages, (state) => state);
+  const deleted = useStore(document, (state) => state.deleted.length);
+  useEffect(() => {
+    if (notice?.intent !== "success") return undefined;
+    const timer = setTimeout(() => messages.tell(undefined), SUCCESS_MS);
+    return () => clearTimeout(timer);
+  }, [messages, notice]);
+
+  return (
+    <div className="notices" aria-live="polite">
+      {deleted > 0 && (
+        <Notice onDismiss={() => document.forgetDeleted()}>
+          {deleted === 1 ? "Cell deleted." : `${deleted} cells deleted.`}{" "}
+          <Button size="small" onClick={() => document.undoDelete()}>
+            Undo
+          </Button>
+        </Notice>
+      )}
+      {busy !== undefined && !question && (
+        <MessageBar shape="square" icon={<Spinner size="extra-tiny" />}>
+          <MessageBarBody>{busy}</MessageBarBody>
+        </MessageBar>
+      )}
+      {notice && (
+        <Notice intent={notice.intent} onDismiss={() => messages.tell(undefined)}>
+          {notice.text}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+function Notice(props: { intent?: "success" | "error"; children: ReactNode; onDismiss: () => void }): ReactNode {
+  return (
+    <MessageBar className="notice" intent={props.intent} layout="singleline" shape="square">
+      <MessageBarBody role={props.intent === "error" ? "alert" : undefined}>{props.children}</MessageBarBody>
+      <MessageBarActions
+        containerAction={
+          <Button
+            appearance="transparent"
+            size="small"
+            aria-label="Dismiss"
+            icon={<Dismiss16Regular />}
+            onClick={props.onDismiss}
+          />
+        }
+      />
+    </MessageBar>
+  );
+}
+
+export function QuestionDialog(): ReactNode {
+  const question = useStore(usePane().messages, (state) => state.question);
+  if (!question) return null;
+  return (
+    <Dialog open modalType="alert" onOpenChange={() => question.answer(false)}>
+      <DialogSurface className="dialog">
+        <DialogBody>
+          <DialogTitle>{question.title}</DialogTitle>
+          <DialogContent>{question.text}</DialogContent>
+          <DialogActions className="dialog-actions">
+            {/* The safe answer comes first, so that it has the keyboard. */}
+            <Button onClick={() => question.answer(false)}>{question.no ?? "Cancel"}</Button>
+            <Button appearance="primary" onClick={() => question.answer(true)}>
+              {question.yes}
+            </Button>
+          </DialogActions>
+        </DialogBody>
+      </DialogSurface>
+    </Dialog>
+  );
+}

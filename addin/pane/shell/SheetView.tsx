@@ -1,0 +1,101 @@
+import { Button } from "@fluentui/react-components";
+import { useContext, type ReactNode } from "react";
+import { newMathCell } from "../../../engine/sheet/math";
+import { CellFrame } from "../cells/CellFrame";
+import { ADDABLE } from "../cells/registry";
+import { usePane, useStore } from "../context";
+import { LinkingContext } from "../links/linkingContext";
+import { openSheet } from "../state/files";
+import type { Workbook } from "../state/pane";
+import { exampleSheet } from "./example";
+
+export function SheetView({ links, onOpen }: { links: ReactNode; onOpen: () => void }): ReactNode {
+  const { document, calculation } = usePane();
+  const cells = useStore(document, ({ sheet }) => sheet.cells);
+  const status = useStore(calculation, (state) => state.status);
+  return (
+    <main className="sheet" data-status={status} aria-busy={status === "stale" || status === "partial"}>
+      <div className="page">
+        <Heading />
+        {links}
+        {cells.length === 0 && <Welcome onOpen={onOpen} />}
+        {cells.map((cell, index) => (
+          <CellFrame key={cell.id} cell={cell} number={index + 1} last={index === cells.length - 1} />
+        ))}
+        <div className="add-cell" role="group" aria-label="Add a cell">
+          <span>Add</span>
+          {ADDABLE.map(({ name, Icon, create }) => (
+            <Button
+              key={name}
+              size="small"
+              icon={<Icon />}
+              aria-label={`Add ${name.toLowerCase()} cell`}
+              onClick={() => document.addCell(create)}
+            >
+              {name}
+            </Button>
+          ))}
+        </div>
+      </div>
+    </main>
+  );
+}
+
+function Heading(): ReactNode {
+  const { document, calculation, workbook } = usePane();
+  const title = useStore(document, ({ sheet }) => sheet.title);
+  const unsaved = useStore(document, (state) => state.unsaved);
+  const status = useStore(calculation, (state) => state.status);
+  return (
+    <div className="heading">
+      <h1 className="growing" data-text={title}>
+        <textarea
+          rows={1}
+          aria-label="Title"
+          placeholder="Title"
+          spellCheck={false}
+          value={title}
+          onChange={({ target }) => document.setTitle(target.value.replace(/\n/g, " "))}
+          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+        />
+      </h1>
+      <p className="caption">
+        <span>{workbook ? <StorageCaption workbook={workbook} /> : unsaved && "Changes not saved"}</span>
+        {(status === "stale" || status === "partial") && <span className="late">Calculating…</span>}
+      </p>
+    </div>
+  );
+}
+
+function StorageCaption({ workbook }: { workbook: Workbook }): ReactNode {
+  const status = useStore(workbook.storage, (state) => state.status);
+  if (status === "empty") return null;
+  return status === "stored" ? "Stored in this workbook" : status === "storing" ? "Storing…" : "Not stored";
+}
+
+function Welcome({ onOpen }: { onOpen: () => void }): ReactNode {
+  const pane = usePane();
+  const inExcel = useContext(LinkingContext) !== undefined;
+  const inWord = pane.host.kind === "word";
+  return (
+    <div className="welcome">
+      <img src="assets/icon.svg" alt="" width={56} height={56} />
+      <h2>{inWord ? "Bring a calculation into Word" : "Start a calculation"}</h2>
+      <p>
+        {inWord
+          ? "Open a sheet, or an Excel workbook that holds one. Its equations go in as editable Word math."
+          : `Write formulas with units, ${inExcel ? "link them to cells, " : ""}and see how far tolerances can move the result.`}
+      </p>
+      {!inWord && (
+        <Button appearance="primary" onClick={() => pane.document.addCell(newMathCell)}>
+          Write a formula
+        </Button>
+      )}
+      <Button appearance={inWord ? "primary" : "secondary"} onClick={onOpen}>
+        Choose a file…
+      </Button>
+      <Button onClick={() => void openSheet(pane, exampleSheet)}>Open the example</Button>
+      <p className="caption">You can also drop a file here.</p>
+    </div>
+  );
+}

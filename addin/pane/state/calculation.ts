@@ -1,0 +1,95 @@
+import type { Cell } from "../../../engine/sheet/sheet";
+import type { CellResult, Progress, Variable } from "../../../engine/solve/results";
+import { EngineClient, type Answer, type Spawn } from "../../worker/client";
+import type { ReportFormat, ReportFormats } from "../../worker/protocol";
+import type { DocumentState, SheetDocument } from "./document";
+import { Store } from "./store";
+
+/** A result with the cell as it was when it was solved: a fault's span counts in that cell's LaTeX. */
+export interface Solved {
+  cell: Cell;
+  result: CellResult;
+}
+
+export interface CalculationState {
+  /**
+   * `stale`: the results are those of an earlier sheet. `partial`: they are current, but some are pending.
+   * `failed`: they are stale, and no more are coming.
+   */
+  status: "stale" | "partial" | "finished" | "failed";
+  solved: ReadonlyMap<number, Solved>;
+  variables: Variable[];
+  progress?: Progress;
+  failure?: string;
+}
+
+/** Keeps the results in step with the document. */
+export class Calculation extends Store<CalculationState> {
+  #engine: EngineClient;
+  #asked?: DocumentState;
+
+  constructor(
+    private document: SheetDocument,
+    spawn: Spawn,
+  ) {
+    super({ status: "stale", solved: new Map(), variables: [] });
+    this.#engine = new EngineClient(spawn, {
+      onAnswer: (answer) => this.#accept(answer),
+      onProgress: (progress) => this.set({ progress }),
+      onFailure: (failure) => this.set({ status: "failed", failure, progress: undefined }),
+    });
+    document.subscribe(() => {
+      if (this.#isBehind()) this.solve();
+    });
+    this.solve();
+  }
+
+  /** `retry` names a cell whose cancelled analysis is to run again. */
+  solve(retry?: number): void {
+    const now = this.document.state;
+    // Another sheet's results must never show against cells that happen to share their ids.
+    const forgotten = now.opening !== this.#asked?.opening && { solved: new Map(), variables: [] };
+    this.#asked = now;
+    this.#engine.solve(now.sheet, now.inputFaults, retry);
+    this.set({ status: "stale", progress: undefined, failure: undefined, ...forgotten });
+  }
+
+  cancel(): void {
+    this.#engine.cancel();
+  }
+
+  /** Waits for a finished solution of the sheet as it is, and starts again if the sheet changes meanwhile. */
+  async report<F extends ReportFormat>(format: F, cellId?: number): Promise<ReportFormats[F]> {
+    for (;;) {
+      await this.until(({ status }) => status === "finished" || status === "failed");
+      if (this.state.status === "failed") throw new Error("The sheet has no current results: the calculator stopped.");
+      const { title, sheetId, nextId, links } = this.document.state.sheet;
+      const report = await this.#engine.report({ format, cellId, heading: { title, sheetId, nextId, links } });
+      if (report !== undefined) return report;
+    }
+  }
+
+  #isBehind(): boolean {
+    const { sheet, inputFaults, opening } = this.document.state;
+    const asked = this.#asked;
+    return (
+      opening !== asked?.opening ||
+      sheet.cells !== asked.sheet.cells ||
+      sheet.config !== asked.sheet.config ||
+      inputFaults !== asked.inputFaults
+    );
+  }
+
+  #accept({ cells, solution, current, finished }: Answer): void {
+    // While the user types, an answer that is one key behind is worth showing; before any, it may be another sheet's.
+    if (!current && this.state.solved.size === 0) return;
+    const solved = new Map<number, Solved>();
+    cells.forEach((cell, index) => {
+      const result = solution.results[index]!;
+      const before = this.state.solved.get(cell.id);
+      solved.set(cell.id, before?.cell === cell && before.result === result ? before : { cell, result });
+    });
+    const status = !current ? "stale" : finished ? "finished" : "partial";
+    this.set({ status, solved, variables: solution.variables, progress: undefined });
+  }
+}

@@ -1,0 +1,75 @@
+import type { Sheet } from "../../../engine/sheet/sheet";
+import type { ExcelHost } from "../../host";
+import type { SheetDocument } from "./document";
+import { messageOf } from "./messages";
+import { Store } from "./store";
+
+export interface StorageState {
+  /**
+   * `unreadable`: the workbook holds a sheet that didn't load. Nothing is stored over it until the user says so.
+   * `failed`: the last edits aren't in the workbook.
+   */
+  status: "loading" | "empty" | "storing" | "stored" | "failed" | "unreadable";
+  problem?: string;
+}
+
+/** Typing is stored when it pauses for this long. */
+const PAUSE_MS = 300;
+
+/** Keeps the open sheet in the workbook. */
+export class WorkbookStorage extends Store<StorageState> {
+  #seen: Sheet;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private host: Pick<ExcelHost, "loadSheet" | "storeSheet">,
+    private document: SheetDocument,
+  ) {
+    super({ status: "loading" });
+    this.#seen = document.state.sheet;
+    document.subscribe(() => this.#noteEdit());
+  }
+
+  async load(): Promise<void> {
+    this.set({ status: "loading", problem: undefined });
+    try {
+      const sheet = await this.host.loadSheet();
+      if (sheet) this.document.open(sheet);
+      this.#seen = sheet ?? this.document.state.sheet;
+      this.set({ status: sheet ? "stored" : "empty" });
+      this.#noteEdit();
+    } catch (error) {
+      this.set({ status: "unreadable", problem: messageOf(error) });
+    }
+  }
+
+  /** Stores at once, over whatever the workbook holds. */
+  async store(): Promise<void> {
+    clearTimeout(this.#timer);
+    const { sheet } = this.document.state;
+    this.#seen = sheet;
+    if (this.state.status !== "failed") this.set({ status: "storing", problem: undefined });
+    try {
+      await this.host.storeSheet(sheet);
+      if (sheet === this.#seen) this.set({ status: "stored", problem: undefined });
+    } catch (error) {
+      this.set({ status: "failed", problem: messageOf(error) });
+    }
+  }
+
+  /** Stores an edit that is still waiting for its pause: the pane may be about to close. */
+  flush(): void {
+    if (this.state.status === "storing") void this.store();
+  }
+
+  #noteEdit(): void {
+    const { status } = this.state;
+    const { sheet } = this.document.state;
+    if (status === "loading" || status === "unreadable" || sheet === this.#seen) return;
+    this.#seen = sheet;
+    // A failure stays on show until a store succeeds.
+    if (status !== "failed") this.set({ status: "storing" });
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.store(), PAUSE_MS);
+  }
+}

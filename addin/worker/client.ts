@@ -1,0 +1,125 @@
+import type { Cell, SheetContent } from "../../engine/sheet/sheet";
+import type { Progress, Solution } from "../../engine/solve/results";
+import type { Name } from "../../engine/syntax/tree";
+import { applyPatch, diff } from "./patch";
+import type { Engine, EngineEvent, ReportFormat, ReportFormats, ReportRequest } from "./protocol";
+
+export interface Handlers {
+  onEvent: (event: EngineEvent) => void;
+  onDeath: (cause: string) => void;
+}
+
+export type Connection = Omit<Engine, "listen"> & { close(): void };
+export type Spawn = (handlers: Handlers) => Connection;
+
+export interface Answer {
+  /** The cells that `solution` belongs to. */
+  cells: Cell[];
+  solution: Solution;
+  /** False when a newer request is on its way. */
+  current: boolean;
+  finished: boolean;
+}
+
+export interface Observer {
+  onAnswer(answer: Answer): void;
+  onProgress(progress: Progress): void;
+  /** The worker died again and again on this sheet. The next `solve` starts a new one. */
+  onFailure(cause: string): void;
+}
+
+const RESTARTS = 2;
+
+/** What one worker has been sent and has sent back. It goes when the worker does. */
+interface Session {
+  connection: Connection;
+  cells: Cell[];
+  solution: Solution;
+  /** Settles the calls that a dead worker would leave hanging. */
+  onClose: Set<() => void>;
+}
+
+/** The pane's side of the worker. It holds the sheet, so a worker that dies costs only the time to solve again. */
+export class EngineClient {
+  #session?: Session;
+  #latest?: { content: SheetContent; inputFaults: ReadonlyMap<Name, string> };
+  #revision = 0;
+  #unanswered = new Map<number, Cell[]>();
+  #deaths = 0;
+
+  constructor(
+    private spawn: Spawn,
+    private observer: Observer,
+  ) {}
+
+  solve(content: SheetContent, inputFaults: ReadonlyMap<Name, string>, retry?: number): void {
+    const session = (this.#session ??= this.#start());
+    const { config, cells } = content;
+    this.#latest = { content, inputFaults };
+    this.#unanswered.set(++this.#revision, cells);
+    const patch = diff(session.cells, cells);
+    session.cells = cells;
+    session.connection.solve({ revision: this.#revision, config, cells: patch, inputFaults, retry });
+  }
+
+  cancel(): void {
+    this.#session?.connection.cancel();
+  }
+
+  /** Resolves to undefined unless the latest request was finished, and is still the latest when the report is done. */
+  async report<F extends ReportFormat>(
+    request: Omit<ReportRequest, "revision"> & { format: F },
+  ): Promise<ReportFormats[F] | undefined> {
+    const session = this.#session;
+    if (!session) return undefined;
+    const revision = this.#revision;
+    const report = await new Promise((resolve, reject) => {
+      const abandon = (): void => reject(new Error("The calculator stopped while it wrote the report. Try again."));
+      session.onClose.add(abandon);
+      void session.connection
+        .report({ ...request, revision })
+        .then(resolve, reject)
+        .finally(() => session.onClose.delete(abandon));
+    });
+    return revision === this.#revision ? (report as ReportFormats[F] | undefined) : undefined;
+  }
+
+  #start(): Session {
+    const session: Session = {
+      cells: [],
+      solution: { results: [], variables: [] },
+      onClose: new Set(),
+      connection: this.spawn({
+        onEvent: (event) => this.#session === session && this.#receive(session, event),
+        onDeath: (cause) => this.#session === session && this.#restart(session, cause),
+      }),
+    };
+    return session;
+  }
+
+  #receive(session: Session, event: EngineEvent): void {
+    if (event.kind === "crash") return this.#restart(session, event.message);
+    const current = event.revision === this.#revision;
+    if (event.kind === "progress") return current ? this.observer.onProgress(event.progress) : undefined;
+    session.solution = {
+      results: applyPatch(session.solution.results, event.results),
+      variables: applyPatch(session.solution.variables, event.variables),
+    };
+    for (const revision of this.#unanswered.keys()) if (revision < event.revision) this.#unanswered.delete(revision);
+    if (event.finished) this.#deaths = 0;
+    const cells = this.#unanswered.get(event.revision);
+    if (cells) this.observer.onAnswer({ cells, solution: session.solution, current, finished: event.finished });
+  }
+
+  #restart(session: Session, cause: string): void {
+    this.#session = undefined;
+    session.connection.close();
+    session.onClose.forEach((abandon) => abandon());
+    if (++this.#deaths > RESTARTS) {
+      this.#deaths = 0;
+      this.observer.onFailure(cause);
+    } else if (this.#latest) {
+      this.solve(this.#latest.content, this.#latest.inputFaults);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import type { WorksheetLayout } from "../../engine/report/worksheet";
+import type { SheetConfig } from "../../engine/sheet/display";
+import type { Cell, Sheet } from "../../engine/sheet/sheet";
+import type { CellResult, Progress, Variable } from "../../engine/solve/results";
+import type { Name } from "../../engine/syntax/tree";
+import type { Patch } from "./patch";
+
+export interface SolveRequest {
+  /** Rises with each request. */
+  revision: number;
+  config: SheetConfig | undefined;
+  /** Against the cells of the request before. */
+  cells: Patch<Cell>;
+  inputFaults: ReadonlyMap<Name, string>;
+  /** A cell whose cancelled analysis is to run again. */
+  retry?: number;
+}
+
+/** They share one channel, because each patch is against the solution before it and must arrive in order. */
+export type EngineEvent =
+  | { kind: "solution"; revision: number; finished: boolean; results: Patch<CellResult>; variables: Patch<Variable> }
+  | { kind: "progress"; revision: number; progress: Progress }
+  | { kind: "crash"; message: string };
+
+export interface ReportFormats {
+  xlsx: Uint8Array;
+  docx: Uint8Array;
+  worksheet: WorksheetLayout;
+  /** A flat OPC package, for Word's API. */
+  ooxml: string;
+}
+export type ReportFormat = keyof ReportFormats;
+
+export interface ReportRequest {
+  /** The revision that the report must show. */
+  revision: number;
+  format: ReportFormat;
+  heading: Pick<Sheet, "title" | "sheetId" | "nextId" | "links">;
+  /** Set for a report of one cell. */
+  cellId?: number;
+}
+
+export interface Engine {
+  listen(listener: (event: EngineEvent) => void): void;
+  solve(request: SolveRequest): void;
+  cancel(): void;
+  /** Resolves to undefined when that revision isn't the finished, current one. */
+  report(request: ReportRequest): Promise<ReportFormats[ReportFormat] | undefined>;
+}

@@ -1,0 +1,78 @@
+import { Calculator } from "../../engine/calculator";
+import type { Cell, SheetContent } from "../../engine/sheet/sheet";
+import type { Solution, Variable } from "../../engine/solve/results";
+import { applyPatch, diff } from "./patch";
+import type { Engine, EngineEvent, ReportFormat, ReportFormats, ReportRequest, SolveRequest } from "./protocol";
+
+/** The worker's side: a calculator that takes changed cells in and sends changed results out. */
+export class EngineService implements Engine {
+  #calculator = new Calculator();
+  #send: (event: EngineEvent) => void = () => undefined;
+  #cells: Cell[] = [];
+  #sent: Solution = { results: [], variables: [] };
+  #revision = -1;
+  #finished?: { content: SheetContent; solution: Solution };
+
+  listen(listener: (event: EngineEvent) => void): void {
+    this.#send = listener;
+  }
+
+  solve({ revision, config, cells, inputFaults, retry }: SolveRequest): void {
+    this.#cells = applyPatch(this.#cells, cells);
+    this.#revision = revision;
+    this.#finished = undefined;
+    const content = { config, cells: this.#cells };
+    if (retry !== undefined) this.#calculator.retry(retry);
+    this.#calculator
+      .solve(content, {
+        inputFaults,
+        onPartial: (solution) => this.#publish(revision, solution, false),
+        onProgress: (progress) => this.#send({ kind: "progress", revision, progress }),
+      })
+      .then((solution) => {
+        if (!solution || revision !== this.#revision) return;
+        this.#finished = { content, solution };
+        this.#publish(revision, solution, true);
+      })
+      .catch((error: unknown) => {
+        this.#send({ kind: "crash", message: error instanceof Error ? error.message : String(error) });
+      });
+  }
+
+  cancel(): void {
+    this.#calculator.cancel();
+  }
+
+  async report({ revision, format, heading, cellId }: ReportRequest): Promise<ReportFormats[ReportFormat] | undefined> {
+    const finished = this.#finished;
+    if (!finished || revision !== this.#revision) return undefined;
+    const { writeReport } = await import(/* webpackChunkName: "report" */ "./report");
+    return writeReport(format, { ...heading, ...finished.content }, finished.solution, cellId);
+  }
+
+  #publish(revision: number, { results, variables }: Solution, finished: boolean): void {
+    const before = this.#sent;
+    this.#sent = { results, variables: reusing(before.variables, variables) };
+    this.#send({
+      kind: "solution",
+      revision,
+      finished,
+      results: diff(before.results, results),
+      variables: diff(before.variables, this.#sent.variables),
+    });
+  }
+}
+
+/** The calculator promises to keep unchanged results as the same objects, but not the variables that hold them. */
+function reusing(before: Variable[], after: Variable[]): Variable[] {
+  const byName = new Map(before.map((variable) => [variable.name, variable]));
+  return after.map((variable) => {
+    const old = byName.get(variable.name);
+    const same =
+      old?.cellId === variable.cellId &&
+      old.result === variable.result &&
+      old.literal?.value === variable.literal?.value &&
+      old.literal?.unit.source === variable.literal?.unit.source;
+    return same ? old : variable;
+  });
+}
