@@ -38,6 +38,8 @@ export interface ExcelHost {
    * An empty cell is given `seed`.
    */
   nameCell(address: string, variable: string, seed?: number): Promise<NamedCell>;
+  /** Empties a named cell. `writeOutputs` never replaces a formula, so call this once the user has agreed to lose one. */
+  clearCell(name: string): Promise<void>;
   /**
    * Reads the names at once, and again whenever an edit or a recalculation changes what any of them holds.
    * Returns the function that stops watching.

@@ -1,0 +1,94 @@
+import type { Area } from "../../../engine/report/worksheet";
+import { cellAddress, foldName } from "../../../engine/workbook/reference";
+import { strangers, type ReportRecord } from "./record";
+
+/** Where a report is about to be drawn. */
+export interface Site {
+  worksheet: Excel.Worksheet;
+  name: string;
+  /** The cells of the report that is there now. */
+  old?: Area;
+  /** Its charts. */
+  charts: Excel.Chart[];
+  /** How many rows must be inserted under it, to keep what the user has there. */
+  rowsToInsert: number;
+}
+
+export type Size = Pick<Area, "rows" | "columns">;
+
+const NAME_LENGTH = 31;
+
+type Box = Record<"top" | "left" | "height" | "width", number>;
+
+export const rangeAt = (worksheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range =>
+  worksheet.getRangeByIndexes(row, column, rows, columns);
+
+/** Queues a new worksheet. If the name is taken, the worksheet that has it is the user's, and ours gets a number. */
+export function newSite(worksheets: Excel.WorksheetCollection, wanted: string): Site {
+  const taken = new Set(worksheets.items.map(({ name }) => foldName(name)));
+  let name = wanted;
+  for (let number = 2; taken.has(foldName(name)); number++) {
+    const suffix = ` (${number})`;
+    name =
+      wanted
+        .slice(0, NAME_LENGTH - suffix.length)
+        .replace(/[\ud800-\udbff]$/, "")
+        .trimEnd() + suffix;
+  }
+  const worksheet = worksheets.add(name);
+  worksheet.showGridlines = false;
+  return { worksheet, name, charts: [], rowsToInsert: 0 };
+}
+
+/** Looks at an existing report and its surroundings, and throws if a report of the new size would cost the user anything. */
+export async function surveySite(block: Excel.Range, size: Size, records: ReportRecord[]): Promise<Site> {
+  const { worksheet, rowIndex: row, columnIndex: column } = block;
+  const old = { row, column, rows: block.rowCount, columns: block.columnCount };
+  worksheet.load("name").protection.load("protected");
+  const charts = worksheet.charts.load("items/name,items/top,items/left,items/height,items/width");
+  const both = { row, column, rows: Math.max(old.rows, size.rows), columns: Math.max(old.columns, size.columns) };
+  const cells = rangeAt(worksheet, both).load("formulas,values");
+  const growth = { row: row + old.rows, column, rows: size.rows - old.rows, columns: size.columns };
+  const below = growth.rows > 0 ? rangeAt(worksheet, growth).load("top,left,height,width") : undefined;
+  await block.context.sync();
+
+  const { name } = worksheet;
+  if (worksheet.protection.protected) {
+    throw new Error(`The worksheet "${name}" is protected, so the report wasn't refreshed. Unprotect it first.`);
+  }
+  // A cell that a formula spills into has a value and no formula.
+  const contents = cells.formulas.map((line: unknown[], down) =>
+    line.map((formula, across): unknown => (formula === "" ? cells.values[down]![across] : formula)),
+  );
+  const within = contents.slice(0, old.rows).map((line) => line.slice(0, old.columns));
+  const beside = contents.slice(0, Math.min(old.rows, size.rows)).flatMap((line, down) => {
+    return line.flatMap((content, across) =>
+      across >= old.columns && content !== "" ? [{ row: down, column: across }] : [],
+    );
+  });
+  const inTheWay = [...strangers(within, records), ...beside];
+  if (inTheWay.length > 0) {
+    const addresses = inTheWay.map((place) => cellAddress(row + place.row, column + place.column));
+    throw new Error(refusal(name, addresses, cellAddress(row + both.rows - 1, column + both.columns - 1)));
+  }
+
+  // A pasted copy of a chart can have its name, but comes after it.
+  const recorded = new Set(records.flatMap((record) => record.charts));
+  const ours = charts.items.filter((chart) => recorded.delete(chart.name));
+  const crowded =
+    contents.slice(old.rows).some((line) => line.slice(0, size.columns).some((content) => content !== "")) ||
+    charts.items.some((chart) => below && !ours.includes(chart) && overlap(chart, below));
+  return { worksheet, name, old, charts: ours, rowsToInsert: crowded ? growth.rows : 0 };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.top < b.top + b.height && b.top < a.top + a.height && a.left < b.left + b.width && b.left < a.left + a.width;
+}
+
+function refusal(worksheet: string, addresses: string[], lastCell: string): string {
+  const listed = addresses.slice(0, 5).join(", ") + (addresses.length > 5 ? ` and ${addresses.length - 5} more` : "");
+  return (
+    `The report wasn't refreshed, because that would overwrite what Calcpane didn't write: ${listed} on ` +
+    `"${worksheet}". Move that beyond the report, which ends at ${lastCell}, or clear it, and write the report again.`
+  );
+}

@@ -1,0 +1,145 @@
+import path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import type { Browser, BrowserContextOptions, Page, Route } from "playwright-core";
+import { runBatch, type BatchRequest, type Connection } from "./batch";
+import { installBridge, type Bridge, type BridgeSettings } from "./bridge";
+import { Refusal, type HostObject } from "./objects";
+
+const CDN =
+  /^https:\/\/(?:appsforoffice\.microsoft\.com\/lib\/1(?:\.1)?\/hosted|officeapis\.public\.onecdn\.static\.microsoft\/1)\/([^?]+)/;
+const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
+
+/** The cap of Office on the web, on a request and on its response. */
+const PAYLOAD_BYTES = 5_000_000;
+
+/** An Office application with one task pane, in which Microsoft's own office.js runs. */
+export abstract class SimulatedOffice {
+  /** Each call, property or argument that was refused because it isn't modelled. Tests expect none. */
+  readonly gaps: string[] = [];
+  /** The addresses beyond loopback that the page asked for. None was fetched. */
+  readonly blocked: string[] = [];
+  /** The page's uncaught errors. */
+  readonly pageErrors: string[] = [];
+  /** How many batches have run. */
+  syncs = 0;
+  /** Called after each batch, so that the user can act between two of them. */
+  afterSync?: () => void;
+
+  private opened?: { page: Page; browser: Browser; url: string; options: BrowserContextOptions };
+  private fault?: { member: string; skip: number };
+  private activity = 0;
+
+  constructor(private readonly settings: BridgeSettings) {}
+
+  /** The root of the object model, for a pane that has just been opened. */
+  protected abstract connect(): HostObject;
+
+  get page(): Page {
+    if (!this.opened) throw new Error("The task pane isn't open.");
+    return this.opened.page;
+  }
+
+  /** Opens the task pane on a loopback address, with browser storage of its own. */
+  async open(browser: Browser, url: string, options: BrowserContextOptions = {}): Promise<Page> {
+    const context = await browser.newContext({ viewport: { width: 320, height: 800 }, ...options });
+    const connection: Connection = {
+      root: this.connect(),
+      references: new Map(),
+      gaps: this.gaps,
+      before: (member) => this.injectFault(member),
+    };
+    await context.route(
+      ({ hostname }) => !LOOPBACK.includes(hostname),
+      (route) => this.answerOutside(route),
+    );
+    await context.exposeFunction("simulatorGap", (what: string) => this.gaps.push(what));
+    await context.exposeFunction("simulatorBatch", (body: string, flags: number) =>
+      this.admit(flags, () => this.sync(body, connection)),
+    );
+    await context.addInitScript(installBridge, this.settings);
+    const page = await context.newPage();
+    page.on("pageerror", (error) => this.pageErrors.push(error.message));
+    this.opened = { page, browser, url, options };
+    await page.goto(url);
+    return page;
+  }
+
+  async close(): Promise<void> {
+    const context = this.opened?.page.context();
+    this.opened = undefined;
+    await context?.close();
+  }
+
+  /** Saves and closes the document, then opens it again with the pane in a new page. */
+  async reopen(): Promise<Page> {
+    if (!this.opened) throw new Error("The task pane isn't open.");
+    const { browser, url, options } = this.opened;
+    await this.close();
+    return this.open(browser, url, options);
+  }
+
+  /** Resolves once the add-in has sent no batch for a while, and rejects if it never stops. */
+  async idle(): Promise<void> {
+    for (let round = 0; round < 100; round++) {
+      const before = this.activity;
+      // The page's own timer runs after those that the add-in set earlier, however busy the machine is.
+      await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 120)));
+      await pause(10);
+      if (this.activity === before) return;
+    }
+    throw new Error("The add-in never stops sending batches.");
+  }
+
+  /** Makes one use of a member, such as `CustomXmlPartCollection.add`, fail, after letting `skip` uses through. */
+  failNext(member: string, skip = 0): void {
+    this.fault = { member, skip };
+  }
+
+  /** Decides when a batch runs, if at all. */
+  protected admit(_flags: number, run: () => string): Promise<string | number> {
+    return Promise.resolve(run());
+  }
+
+  protected raise(type: number, event: object): void {
+    this.activity++;
+    setImmediate(() => {
+      const sent = this.opened?.page.evaluate(
+        ([type, json]) => (window as unknown as Bridge).simulatorEvent?.(type, json),
+        [type, JSON.stringify(event)] as const,
+      );
+      // An event for a pane that is closing is lost.
+      sent?.catch(() => undefined);
+    });
+  }
+
+  private sync(body: string, connection: Connection): string {
+    this.syncs++;
+    this.activity++;
+    if (Buffer.byteLength(body) > PAYLOAD_BYTES) return tooLarge("Request");
+    const response = JSON.stringify(runBatch(JSON.parse(body) as BatchRequest, connection));
+    this.afterSync?.();
+    return Buffer.byteLength(response) > PAYLOAD_BYTES ? tooLarge("Response") : response;
+  }
+
+  private injectFault(member: string): void {
+    if (this.fault?.member !== member || this.fault.skip-- > 0) return;
+    this.fault = undefined;
+    throw new Refusal("GeneralException", "There was an internal error while processing the request.");
+  }
+
+  private answerOutside(route: Route): Promise<void> {
+    const url = route.request().url();
+    const file = CDN.exec(url)?.[1];
+    if (file) {
+      const folder = path.dirname(require.resolve("@microsoft/office-js/dist/office.js"));
+      return route.fulfill({ path: path.join(folder, file), headers: { "access-control-allow-origin": "*" } });
+    }
+    this.blocked.push(url);
+    return route.abort();
+  }
+}
+
+function tooLarge(side: "Request" | "Response"): string {
+  const Message = `The ${side.toLowerCase()} payload size has exceeded the limit.`;
+  return JSON.stringify({ Error: { Code: `${side}PayloadSizeLimitExceeded`, Message, HttpStatusCode: 400 } });
+}

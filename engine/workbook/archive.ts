@@ -1,0 +1,106 @@
+import { unzipSync, type UnzipFileInfo } from "fflate";
+import { decodeText } from "../sheet/decode";
+import { FileError } from "../sheet/read";
+import { attribute, rootOf, select, type XmlElement } from "./xml";
+
+/** The most that is unpacked from one workbook. Parts that aren't needed don't count. */
+export const UNPACKED_BYTES = 50_000_000;
+
+export interface Relationship {
+  id: string;
+  /** The last word of its type, such as `worksheet`. */
+  type: string;
+  part: string;
+}
+
+/** The zip file of a workbook. Parts are unpacked only when they are asked for. */
+export class Archive {
+  /** By name in lower case, since part names ignore case. */
+  private readonly entries = new Map<string, UnzipFileInfo>();
+  private unpacked = 0;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    readonly source: string,
+  ) {
+    const startsWith = (...signature: number[]): boolean => signature.every((byte, index) => bytes[index] === byte);
+    if (bytes.length === 0) throw new FileError(`${source} is empty.`);
+    if (startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+      throw new FileError(
+        `${source} is encrypted, or in the old .xls format. Save a copy as .xlsx, without a password, and open that.`,
+      );
+    }
+    if (!startsWith(0x50, 0x4b)) throw this.unrelated();
+    this.unzip((entry) => {
+      this.entries.set(entry.name.replaceAll("\\", "/").toLowerCase(), entry);
+      return false;
+    });
+  }
+
+  partNames(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  text(part: string): string {
+    const entry = this.entries.get(part.toLowerCase());
+    if (!entry) throw this.damaged(`its part ${part} is missing`);
+    this.unpacked += Math.max(entry.originalSize, entry.size);
+    if (this.unpacked > UNPACKED_BYTES) {
+      throw new FileError(
+        `${this.source} is too large: at ${part}, what must be read of it unpacks to over ${UNPACKED_BYTES / 1e6} MB. ` +
+          "Move the linked cells to a small worksheet, or save a copy without the bulk data.",
+      );
+    }
+    let taken = false;
+    const files = this.unzip(({ name, originalSize }) => {
+      // A name can be repeated with another size, and only the size that was counted may be unpacked.
+      const wanted = !taken && name === entry.name && originalSize === entry.originalSize;
+      taken ||= wanted;
+      return wanted;
+    });
+    return decodeText(files[entry.name]!);
+  }
+
+  xml(part: string): XmlElement {
+    const root = rootOf(this.text(part));
+    if (!root) throw this.damaged(`its part ${part} isn't well-formed XML`);
+    return root;
+  }
+
+  /** What a part refers to. The part "" is the package itself. */
+  relationships(part: string): Relationship[] {
+    const folder = part.slice(0, part.lastIndexOf("/") + 1);
+    const list = `${folder}_rels/${part.slice(folder.length)}.rels`;
+    if (!this.entries.has(list.toLowerCase())) return [];
+    return select(this.xml(list), "Relationship").map((element) => ({
+      id: attribute(element, "Id") ?? "",
+      type: (attribute(element, "Type") ?? "").split("/").at(-1)!,
+      part: resolve(folder, attribute(element, "Target") ?? ""),
+    }));
+  }
+
+  damaged(cause: string): FileError {
+    return new FileError(`${this.source} is damaged: ${cause}.`);
+  }
+
+  unrelated(): FileError {
+    return new FileError(`${this.source} isn't an .xlsx or .xlsm workbook. If it is a workbook, save it as one.`);
+  }
+
+  private unzip(filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
+    try {
+      return unzipSync(this.bytes, { filter });
+    } catch {
+      throw new FileError(`${this.source} is cut short or damaged: it can't be unpacked.`);
+    }
+  }
+}
+
+function resolve(folder: string, target: string): string {
+  const steps: string[] = [];
+  for (const step of (target.startsWith("/") ? target : folder + target).split("/")) {
+    if (step === "..") steps.pop();
+    else if (step && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}

@@ -1,0 +1,47 @@
+/** Cells on one worksheet, as a defined name or an address gives them. */
+export interface Reference {
+  worksheet: string;
+  /** Without dollar signs, such as `B2` or `B2:C9`. */
+  cells: string;
+  /** For people, such as `'My inputs'!B2`. */
+  address: string;
+  single: boolean;
+  /** A reference without its dollar signs moves with the active cell. */
+  absolute: boolean;
+}
+
+const WORKSHEET = String.raw`'(?:[^'[\]]|'')+'|[^\s'"!()[\],:#+*/&=<>^-]+`;
+const CELL = String.raw`\$?[A-Z]{1,3}\$?\d+`;
+const CELLS = String.raw`${CELL}(?::${CELL})?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+`;
+const REFERENCE = new RegExp(`^=?(${WORKSHEET})!(${CELLS})$`, "i");
+
+/** Undefined for anything else: `#REF!`, a constant, a formula, several areas, or cells of another workbook. */
+export function parseReference(text: string): Reference | undefined {
+  const [, worksheet, written] = REFERENCE.exec(text.trim()) ?? [];
+  if (!worksheet || !written) return undefined;
+  const [first, last = first] = written.replaceAll("$", "").toUpperCase().split(":") as [string, string?];
+  const single = first === last && /\D\d/.test(first);
+  const cells = single ? first : `${first}:${last}`;
+  return {
+    worksheet: worksheet.startsWith("'") ? worksheet.slice(1, -1).replaceAll("''", "'") : worksheet,
+    cells,
+    address: `${worksheet}!${cells}`,
+    single,
+    absolute: !/(^|:)[^$]|[A-Z]\d/i.test(written),
+  };
+}
+
+/** Such as `B2`, for a row and a column that count from 0. */
+export function cellAddress(row: number, column: number): string {
+  let letters = "";
+  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
+    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
+  }
+  return `${letters}${row + 1}`;
+}
+
+/** Excel ignores case in the names of cells and of worksheets. Two names are the same when their folds are. */
+export function foldName(name: string): string {
+  // Both ways, so that σ and ς meet, and so do the ohm sign and ω.
+  return name.toLowerCase().toUpperCase();
+}
