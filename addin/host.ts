@@ -38,14 +38,12 @@ export interface ExcelHost {
    * An empty cell is given `seed`.
    */
   nameCell(address: string, variable: string, seed?: number): Promise<NamedCell>;
-  /** Empties a named cell. `writeOutputs` never replaces a formula, so call this once the user has agreed to lose one. */
-  clearCell(name: string): Promise<void>;
   /**
    * Reads the names at once, and again whenever an edit or a recalculation changes what any of them holds.
    * Returns the function that stops watching.
    */
   watch(names: string[], onReadings: (readings: Readings) => void, onError: (error: Error) => void): () => void;
-  /** Writes only the cells that differ. Resolves to a message for each name that couldn't be written. */
+  /** Writes only the cells that differ, never a formula's. Resolves to a message for each name that couldn't be written. */
   writeOutputs(outputs: OutputValue[]): Promise<Map<string, string>>;
   /** Makes the sheet's report worksheet, or refreshes it in place. Resolves to the worksheet's name. */
   writeReport(sheetId: string, layout: WorksheetLayout): Promise<string>;

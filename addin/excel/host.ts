@@ -1,13 +1,14 @@
 import type { ExcelHost } from "../host";
 import { nameCell, namedCells, selectedCell } from "./names";
-import { clearCell, writeOutputs } from "./outputs";
+import { writeOutputs } from "./outputs";
 import { writeReport } from "./report/write";
 import { queue } from "./run";
 import { Storage } from "./storage";
-import { Watch } from "./watch";
+import { Changes, watch } from "./watch";
 
 export function excelHost(): ExcelHost {
   const storage = new Storage();
+  const changes = new Changes();
   // Each of these looks before it writes, so two at once would act on what the other is about to change.
   const [stores, edits] = [queue(), queue()];
   return {
@@ -17,11 +18,7 @@ export function excelHost(): ExcelHost {
     namedCells,
     selectedCell,
     nameCell: (address, variable, seed) => edits(() => nameCell(address, variable, seed)),
-    clearCell: (name) => edits(() => clearCell(name)),
-    watch(names, readings, error) {
-      const watch = new Watch(names, { readings, error });
-      return () => watch.stop();
-    },
+    watch: (names, onReadings, onError) => watch(changes, names, onReadings, onError),
     writeOutputs: (outputs) => edits(() => writeOutputs(outputs)),
     writeReport: (sheetId, layout) => edits(() => writeReport(sheetId, layout)),
   };

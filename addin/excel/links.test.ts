@@ -23,7 +23,7 @@ function define(name: string, address: string, entry: string | number = "") {
 async function watch(names: string[], double?: string) {
   await excel.page.evaluate(
     async ([names, double]) => {
-      const host = await window.connectHost();
+      const host = await (window.host ??= window.connectHost());
       window.calls = [];
       window.stopWatching = host.watch(
         names,
@@ -141,7 +141,6 @@ describe("watching", () => {
     await excel.page.evaluate(() => window.stopWatching());
     excel.type("A1", 99);
     expect(await calls()).toEqual([]);
-    expect(excel.subscribed.size).toBe(0);
   });
 
   test("a link follows inserted rows, a recalculation, a deleted worksheet and a deleted name", async () => {
@@ -171,13 +170,16 @@ describe("watching", () => {
     expect(values(await calls())).toEqual(["10 3", "10 21"]);
   });
 
-  test("a loop through the workbook is stopped and named, and mending it starts the links again", async () => {
-    define("v_out", "A2");
-    define("v_x", "A1", "=v_out+1");
-    expect((await watch(["v_x"], "v_out")).at(-1)).toMatch(/^The links form a loop: Sheet1!A1 \(v_x\)/);
-    excel.type("A1", 4);
-    expect(await calls()).toHaveLength(1);
-    expect(excel.cell("A2").value).toBe(8);
+  test("a watch that replaces another misses no edit, and a failed subscription is tried again", async () => {
+    define("v_x", "A1", 1);
+    excel.failNext("WorksheetCollection._registerCalculatedEvent");
+    expect(await watch(["v_x"])).toEqual([expect.stringContaining("Excel couldn't follow the linked cells.")]);
+    await excel.page.evaluate(() => window.stopWatching());
+    expect(await watch(["v_x"])).toHaveLength(1);
+    await excel.page.evaluate(() => window.stopWatching());
+    await watch(["v_x"]);
+    excel.type("A1", 2);
+    expect(await calls()).toEqual([{ v_x: { kind: "number", address: "Sheet1!A1", value: 2 } }]);
   });
 
   test("a failed reading is reported, and the next event recovers", async () => {
@@ -220,10 +222,6 @@ describe("outputs", () => {
       v_twin: expect.stringContaining("Sheet1!A2 already takes"),
     });
     expect([excel.cell("A1").formula, excel.cell("A2").value]).toEqual(["=2+3", 5]);
-
-    await host.clearCell("v_formula");
-    await host.writeOutputs([{ name: "v_formula", value: 9 }]);
-    expect(excel.cell("A1")).toEqual({ value: 9, format: {} });
   });
 
   test("a formula that is being typed while a result is written isn't overwritten", async () => {

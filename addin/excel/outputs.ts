@@ -44,12 +44,3 @@ function write({ name, value }: OutputValue, lookup: Lookup, owners: Map<string,
   cell.values = [[wanted]];
   return undefined;
 }
-
-export function clearCell(name: string): Promise<void> {
-  return runUnlessEditing(`clear the cell named ${name}`, async (context) => {
-    const [lookup] = await lookUp(context, [name]);
-    if (lookup?.kind !== "cell") throw new Error(`The name ${name} doesn't refer to one cell.`);
-    lookup.cell.clear("Contents");
-    await context.sync();
-  });
-}

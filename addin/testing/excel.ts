@@ -33,7 +33,7 @@ export interface ChartView {
 /** Excel with one workbook, which starts with an empty Sheet1. An address without a worksheet is on the active one. */
 export class SimulatedExcel extends SimulatedOffice {
   /** The events that the add-in is listening to. */
-  readonly subscribed = new Set<EventName>();
+  private readonly subscribed = new Set<EventName>();
   private readonly book = new Workbook((name, event) => {
     if (this.subscribed.has(name)) this.raise(EVENT_TYPES[name], event);
   });

@@ -32,7 +32,9 @@ export function readCell(
   if (type === "str") return textual(unescape(stored));
   if (!stored.trim()) {
     // Programs that write workbooks without calculating them leave formulas so.
-    return select(cell, "f").length > 0 ? { kind: "error", address, text: "an uncalculated formula" } : textual("");
+    return select(cell, "f").length > 0
+      ? { kind: "error", address, text: "a formula with no stored result" }
+      : textual("");
   }
   switch (type) {
     case "s": {

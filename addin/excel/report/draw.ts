@@ -44,14 +44,11 @@ export function setColumnWidths(locate: Locate, widths: number[]): void {
   });
 }
 
-/** The prefix keeps our charts apart from any that the user named. */
-export const chartName = ({ name }: WorksheetChart): string => `Calcpane ${name}`;
-
 /** Adds a chart. Returns the function that gives it its series, to be called after a sync. */
 export function startChart(worksheet: Excel.Worksheet, locate: Locate, definition: WorksheetChart): () => void {
   const { area, series, categories } = definition;
   const chart = worksheet.charts.add("BarClustered", locate(series[0]?.values ?? categories), "Columns");
-  chart.name = chartName(definition);
+  chart.name = definition.name;
   const corner = { row: area.row + area.rows - 1, column: area.column + area.columns - 1, rows: 1, columns: 1 };
   chart.setPosition(locate({ ...area, rows: 1, columns: 1 }), locate(corner));
   // Excel guesses series from the source. They are counted here, and replaced by ours.

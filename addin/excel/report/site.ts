@@ -10,6 +10,8 @@ export interface Site {
   old?: Area;
   /** Its charts. */
   charts: Excel.Chart[];
+  /** The names of the user's charts on the worksheet. */
+  otherCharts: string[];
   /** How many rows must be inserted under it, to keep what the user has there. */
   rowsToInsert: number;
 }
@@ -23,21 +25,25 @@ type Box = Record<"top" | "left" | "height" | "width", number>;
 export const rangeAt = (worksheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range =>
   worksheet.getRangeByIndexes(row, column, rows, columns);
 
+/** `wanted`, or where that is taken `wanted (2)` and so on, shortened to fit `length`. */
+export function unusedName(wanted: string, taken: string[], length = Infinity): string {
+  const folded = new Set(taken.map(foldName));
+  let name = wanted;
+  for (let number = 2; folded.has(foldName(name)); number++) {
+    const suffix = ` (${number})`;
+    const stem = wanted.slice(0, length - suffix.length).replace(/[\ud800-\udbff]$/, "");
+    name = stem.trimEnd() + suffix;
+  }
+  return name;
+}
+
 /** Queues a new worksheet. If the name is taken, the worksheet that has it is the user's, and ours gets a number. */
 export function newSite(worksheets: Excel.WorksheetCollection, wanted: string): Site {
-  const taken = new Set(worksheets.items.map(({ name }) => foldName(name)));
-  let name = wanted;
-  for (let number = 2; taken.has(foldName(name)); number++) {
-    const suffix = ` (${number})`;
-    name =
-      wanted
-        .slice(0, NAME_LENGTH - suffix.length)
-        .replace(/[\ud800-\udbff]$/, "")
-        .trimEnd() + suffix;
-  }
+  const taken = worksheets.items.map(({ name }) => name);
+  const name = unusedName(wanted, taken, NAME_LENGTH);
   const worksheet = worksheets.add(name);
   worksheet.showGridlines = false;
-  return { worksheet, name, charts: [], rowsToInsert: 0 };
+  return { worksheet, name, charts: [], otherCharts: [], rowsToInsert: 0 };
 }
 
 /** Looks at an existing report and its surroundings, and throws if a report of the new size would cost the user anything. */
@@ -75,10 +81,12 @@ export async function surveySite(block: Excel.Range, size: Size, records: Report
   // A pasted copy of a chart can have its name, but comes after it.
   const recorded = new Set(records.flatMap((record) => record.charts));
   const ours = charts.items.filter((chart) => recorded.delete(chart.name));
+  const others = charts.items.filter((chart) => !ours.includes(chart));
   const crowded =
     contents.slice(old.rows).some((line) => line.slice(0, size.columns).some((content) => content !== "")) ||
-    charts.items.some((chart) => below && !ours.includes(chart) && overlap(chart, below));
-  return { worksheet, name, old, charts: ours, rowsToInsert: crowded ? growth.rows : 0 };
+    others.some((chart) => below && overlap(chart, below));
+  const otherCharts = others.map((chart) => chart.name);
+  return { worksheet, name, old, charts: ours, otherCharts, rowsToInsert: crowded ? growth.rows : 0 };
 }
 
 function overlap(a: Box, b: Box): boolean {

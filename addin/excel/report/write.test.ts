@@ -166,9 +166,9 @@ test("a growing report moves a chart of the user's out of its way, even a copy o
   await write(report(1));
   excel.addChart("Calcpane Tornado", "Report!B8:E12");
   await write(report(4));
-  expect(chartPlaces()).toEqual(["Calcpane Tornado B11:E15", "Calcpane Tornado A6:D8"]);
+  expect(chartPlaces()).toEqual(["Calcpane Tornado B11:E15", "Calcpane Tornado (2) A6:D8"]);
   await write(report(4));
-  expect(chartPlaces()).toEqual(["Calcpane Tornado B11:E15", "Calcpane Tornado A6:D8"]);
+  expect(chartPlaces()).toEqual(["Calcpane Tornado B11:E15", "Calcpane Tornado (2) A6:D8"]);
 });
 
 test("the report follows rows and columns inserted before it, and closes up empty ones inside it", async () => {

@@ -1,8 +1,8 @@
 import type { Area, WorksheetLayout } from "../../../engine/report/worksheet";
 import { run, runUnlessEditing } from "../run";
-import { chartName, drawCells, gridOf, setColumnWidths, startChart, type Locate } from "./draw";
+import { drawCells, gridOf, setColumnWidths, startChart, type Locate } from "./draw";
 import { blockName, marksOf, readRecord, recordNamespace, writeRecord } from "./record";
-import { newSite, rangeAt, surveySite } from "./site";
+import { newSite, rangeAt, surveySite, unusedName } from "./site";
 
 export async function writeReport(sheetId: string, layout: WorksheetLayout): Promise<string> {
   const name = await runUnlessEditing("write the report", (context) => refresh(context, sheetId, layout));
@@ -37,12 +37,17 @@ async function refresh(context: Excel.RequestContext, sheetId: string, layout: W
   const locate: Locate = (area: Area) =>
     rangeAt(worksheet, { ...area, row: row + area.row, column: column + area.column });
   const area = { row, column, ...size };
+  // Our charts are known by name, so none may share one with a chart of the user's.
+  const charts = layout.charts.map((chart) => ({
+    ...chart,
+    name: unusedName(`Calcpane ${chart.name}`, site.otherCharts),
+  }));
 
   // Excel doesn't undo a batch that fails half-way. In this order, every cell and chart of ours is at each step inside
   // the named block and in a record, so the next refresh can finish the job.
   const { columnWidths } = layout;
   customXmlParts.add(
-    writeRecord(sheetId, { marks: marksOf(grid), charts: layout.charts.map(chartName), columnWidths }),
+    writeRecord(sheetId, { marks: marksOf(grid), charts: charts.map(({ name }) => name), columnWidths }),
   );
   for (const chart of site.charts) chart.delete();
   if (old) {
@@ -58,10 +63,10 @@ async function refresh(context: Excel.RequestContext, sheetId: string, layout: W
   if (!old || records.length !== 1 || String(records[0]!.columnWidths) !== String(columnWidths)) {
     setColumnWidths(locate, columnWidths);
   }
-  const charts = layout.charts.map((chart) => startChart(worksheet, locate, chart));
+  const unfinished = charts.map((chart) => startChart(worksheet, locate, chart));
   await context.sync();
 
-  for (const finish of charts) finish();
+  for (const finish of unfinished) finish();
   for (const part of oldParts.items) part.delete();
   await context.sync();
   return site.name;

@@ -1,0 +1,4 @@
+import { install } from "./install.mjs";
+import { main } from "./run.mjs";
+
+await main(() => install());
