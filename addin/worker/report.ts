@@ -1,4 +1,5 @@
 import { buildReport } from "../../engine/report/build";
+import type { Report } from "../../engine/report/report";
 import type { Sheet } from "../../engine/sheet/sheet";
 import type { Solution } from "../../engine/solve/results";
 import type { ReportFormat, ReportFormats } from "./protocol";
@@ -9,7 +10,8 @@ export async function writeReport(
   solution: Solution,
   cellId?: number,
 ): Promise<ReportFormats[ReportFormat]> {
-  const report = cellId === undefined ? buildReport(sheet, solution) : buildReport(...oneCell(sheet, solution, cellId));
+  const whole = buildReport(sheet, solution);
+  const report = cellId === undefined ? whole : oneCell(whole, cellId);
   switch (format) {
     case "worksheet":
       return (await import(/* webpackChunkName: "layout" */ "../../engine/report/layout")).layOutWorksheet(report);
@@ -22,14 +24,9 @@ export async function writeReport(
   }
 }
 
-function oneCell(sheet: Sheet, solution: Solution, cellId: number): [Sheet, Solution] {
-  const index = sheet.cells.findIndex((cell) => cell.id === cellId);
-  if (index < 0) throw new Error("That cell is no longer in the sheet.");
-  return [
-    { ...sheet, title: "", cells: sheet.cells.slice(index, index + 1) },
-    {
-      results: solution.results.slice(index, index + 1),
-      variables: solution.variables.filter((variable) => variable.cellId === cellId),
-    },
-  ];
+/** It goes into the middle of the user's own document, so it has no title. */
+function oneCell(report: Report, cellId: number): Report {
+  const sections = report.sections.filter((section) => section.cellId === cellId);
+  if (sections.every(({ blocks }) => blocks.length === 0)) throw new Error("That cell has nothing to insert.");
+  return { title: "", alerts: [], sections, summary: [] };
 }

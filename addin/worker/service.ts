@@ -1,6 +1,6 @@
 import { Calculator } from "../../engine/calculator";
 import type { Cell, SheetContent } from "../../engine/sheet/sheet";
-import type { Solution, Variable } from "../../engine/solve/results";
+import type { Solution } from "../../engine/solve/results";
 import { applyPatch, diff } from "./patch";
 import type { Engine, EngineEvent, ReportFormat, ReportFormats, ReportRequest, SolveRequest } from "./protocol";
 
@@ -52,27 +52,13 @@ export class EngineService implements Engine {
 
   #publish(revision: number, { results, variables }: Solution, finished: boolean): void {
     const before = this.#sent;
-    this.#sent = { results, variables: reusing(before.variables, variables) };
+    this.#sent = { results, variables };
     this.#send({
       kind: "solution",
       revision,
       finished,
       results: diff(before.results, results),
-      variables: diff(before.variables, this.#sent.variables),
+      variables: diff(before.variables, variables),
     });
   }
-}
-
-/** The calculator promises to keep unchanged results as the same objects, but not the variables that hold them. */
-function reusing(before: Variable[], after: Variable[]): Variable[] {
-  const byName = new Map(before.map((variable) => [variable.name, variable]));
-  return after.map((variable) => {
-    const old = byName.get(variable.name);
-    const same =
-      old?.cellId === variable.cellId &&
-      old.result === variable.result &&
-      old.literal?.value === variable.literal?.value &&
-      old.literal?.unit.source === variable.literal?.unit.source;
-    return same ? old : variable;
-  });
 }

@@ -14,6 +14,8 @@ export interface MathFieldProps {
   onChange: (latex: string) => void;
   /** By default Enter moves on to the next field. */
   onEnter?: () => void;
+  /** What to show while it isn't being edited, if not `latex`. */
+  resting?: string;
   placeholder?: string;
   readOnly?: boolean;
   invalid?: boolean;
@@ -101,7 +103,7 @@ export function MathField(props: MathFieldProps): ReactNode {
     >
       {!module &&
         (latex ? (
-          <Latex latex={latex} spans={spans} />
+          <Latex latex={props.resting ?? latex} spans={spans} />
         ) : (
           early.length === 0 && <span className="placeholder">{placeholder}</span>
         ))}

@@ -2,6 +2,7 @@ import { Link as TextButton } from "@fluentui/react-components";
 import { Link16Regular } from "@fluentui/react-icons";
 import { useMemo, type ReactNode } from "react";
 import type { Link } from "../../../engine/sheet/link";
+import { literalOf } from "../../../engine/solve/cells/math";
 import { parseMath } from "../../../engine/syntax/parse";
 import { usePane, useStore } from "../context";
 import { placeOf } from "../state/linkStatus";
@@ -15,7 +16,7 @@ export function useInputLinks(latex: string): Link[] {
   return useMemo(() => {
     const inputs = bound ? links.filter((link) => link.direction === "input") : [];
     if (inputs.length === 0) return [];
-    const defined = parseMath(latex).statements.map(({ target }) => target?.name);
+    const defined = parseMath(latex).statements.map(({ target, expression }) => literalOf(expression) && target?.name);
     return inputs.filter((link) => defined.includes(link.variable));
   }, [bound, links, latex]);
 }

@@ -2,7 +2,7 @@ import { linkProblem } from "../../../engine/links/check";
 import type { Link } from "../../../engine/sheet/link";
 import type { Variable } from "../../../engine/solve/results";
 import { parseUnit } from "../../../engine/syntax/unit";
-import { fromSI } from "../../../engine/units/unit";
+import { fromSI, toSI } from "../../../engine/units/unit";
 import type { ExcelHost, SelectedCell } from "../../host";
 import type { Pane } from "./pane";
 
@@ -68,5 +68,5 @@ export async function makeLink(
 function seedFor({ value, unit }: NonNullable<Variable["literal"]>, linkUnit: string): number {
   const wanted = parseUnit(linkUnit);
   if (wanted.factor === unit.factor && wanted.offset === unit.offset) return value;
-  return Number(fromSI((value + unit.offset) * unit.factor, wanted).toPrecision(15));
+  return Number(fromSI(toSI(value, unit), wanted).toPrecision(15));
 }

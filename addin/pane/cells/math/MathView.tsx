@@ -3,6 +3,7 @@ import { Fragment, type ReactNode } from "react";
 import { newMathCell, type MathCell } from "../../../../engine/sheet/math";
 import type { CellResult } from "../../../../engine/solve/results";
 import { nameLatex } from "../../../../engine/syntax/names";
+import { parseMath } from "../../../../engine/syntax/parse";
 import { usePane } from "../../context";
 import { Latex } from "../../field/Latex";
 import { MathField } from "../../field/MathField";
@@ -23,12 +24,13 @@ function MathView(props: CellProps<MathCell>): ReactNode {
       <div className="equation">
         <MathField
           {...bindField(props, { key: "latex" }, faults)}
+          resting={solved && "latex" in solved.result ? withoutWantedUnit(cell.latex) : undefined}
           label="Formula"
           placeholder="R=4.7[kohm], or V/R= for a result"
           readOnly={inputs.length > 0}
           onEnter={addBelow}
         />
-        {solved && <Result result={solved.result} latex={solved.cell.latex} />}
+        {solved && <Result result={solved.result} />}
       </div>
       <div className="annotation growing" data-text={annotation} data-empty={annotation === "" || undefined}>
         <textarea
@@ -53,11 +55,15 @@ function MathView(props: CellProps<MathCell>): ReactNode {
   );
 }
 
-function Result({ result, latex }: { result: CellResult; latex: string }): ReactNode {
+/** The result shows its unit, so `V=[mV]` rests as `V=`. */
+function withoutWantedUnit(latex: string): string {
+  const span = parseMath(latex).statements.at(-1)?.query?.unit?.span;
+  return span ? latex.slice(0, span.start) + latex.slice(span.end) : latex;
+}
+
+function Result({ result }: { result: CellResult }): ReactNode {
   if (result.kind === "pending") return <span className="caption pending">Waiting for the analysis…</span>;
   if (!("latex" in result)) return null;
-  // A query that names a unit doesn't end in its equals sign.
-  const sign = /=(?:\s|\\[,:; ]|\$)*$/.test(latex) ? "" : "=";
   return (
     <output
       className="result outcome"
@@ -65,7 +71,7 @@ function Result({ result, latex }: { result: CellResult; latex: string }): React
       aria-live="off"
       title={result.kind === "number" ? result.text : undefined}
     >
-      <Latex latex={sign + result.latex} />
+      <Latex latex={result.latex} />
     </output>
   );
 }

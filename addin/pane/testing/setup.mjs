@@ -1,0 +1,10 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+/** Gives a run of Jest one folder for the pane's build. The first test that needs the pane builds it there. */
+export default function setup() {
+  const folder = mkdtempSync(path.join(tmpdir(), "calcpane-pane-"));
+  process.env.CALCPANE_TEST_BUILD = folder;
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+}
