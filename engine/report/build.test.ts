@@ -29,6 +29,8 @@ describe("a math cell", () => {
 
   test("shows a symbolic result", async () => {
     expect(await equationOf(tex`y=\frac{a}{b}`, "y=")).toBe("y=(a/b)");
+    const [, remark] = await blocksOf(tex`y=\frac{a}{b}`, "y=");
+    expect(remark).toMatchObject({ content: [{ text: expect.stringContaining("No value for a, b.") }] });
   });
 
   test("keeps its annotation", async () => {

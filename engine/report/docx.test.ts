@@ -19,7 +19,8 @@ const awkward = AWKWARD_TEXTS.flatMap((text, index) => [
   annotated(`t_{${index}}=1`, text),
   documentation({ insert: text }),
 ]);
-const sample = reportOf([EVERY_FORMAT, ...EVERY_NODE, "bad=1+", ...awkward, ...ohmsLaw()], {
+const WIDE = annotated(`wide=${"x+".repeat(10)}1\\text{the "real" = one}`, "[V]");
+const sample = reportOf([EVERY_FORMAT, ...EVERY_NODE, "bad=1+", WIDE, ...awkward, ...ohmsLaw()], {
   title: AWKWARD_TEXTS.join(" "),
 });
 
@@ -80,6 +81,7 @@ test("LibreOffice reads the equations, the results and the charts", async () => 
   const formulas = [...read.matchAll(/<annotation encoding="StarMath[^>]*>([^<]*)/g)].map(([, source]) => source);
   expect(formulas.length).toBeGreaterThan(EVERY_NODE.length + AWKWARD_TEXTS.length);
   expect(formulas).toContainEqual(expect.stringMatching(/sqrt.*nroot.* over /));
+  expect(read).toContain("the “real” = one");
   expect(read).not.toContain("<merror");
   expect(read).toMatch(/>8\.2800</);
   expect(read.match(/<chart:chart /g)).toHaveLength(2);

@@ -50,7 +50,7 @@ export function writeDocx(report: Report): Uint8Array {
 /** The report for Word's `insertOoxml`. It has no page set-up, which would change the user's own. */
 export function flatOpc(report: Report): string {
   const attachments = new Attachments();
-  // Word is reported to refuse some charts here, and the whole insertion with them. The tables hold their numbers.
+  // A chart that Word refused would fail the whole insertion. The tables hold their numbers.
   const blocks = blocksOf(report).filter((block) => block.kind !== "chart");
   // Word drops the properties of the last paragraph.
   const body = `${bodyXml(report, blocks, attachments)}<w:p/>`;

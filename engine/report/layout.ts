@@ -1,5 +1,5 @@
 import { plainText } from "./blocks";
-import { excelFormat, figureText } from "./numbers";
+import { excelAxisFormat, excelFormat, figureText } from "./numbers";
 import { PALETTE } from "./palette";
 import type { Block, Chart, Report, Table, TableCell } from "./report";
 import type { Area, CellStyle, WorksheetCell, WorksheetChart, WorksheetLayout } from "./worksheet";
@@ -136,7 +136,7 @@ class Grid {
         kind: chart.type,
         categories: cells(0),
         series: chart.series.map(({ name, color, column }) => ({ name, color, values: cells(column) })),
-        valueAxis: { title: chart.axis.title, numberFormat: excelFormat(chart.axis.format) },
+        valueAxis: { title: chart.axis.title, numberFormat: excelAxisFormat(chart.axis.format) },
         area,
       };
     });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { excelFormat, figure, figureText, formatAsTyped, formatResolving } from "./numbers";
+import { excelAxisFormat, excelFormat, figure, figureText, formatAsTyped, formatResolving } from "./numbers";
 import type { NumberFormat } from "./report";
 
 const shown = (values: number[], format: NumberFormat): string[] =>
@@ -63,6 +63,10 @@ test("a deviation has its sign in Word and in Excel", () => {
   const format: NumberFormat = { notation: "fixed", decimals: 3, signed: true };
   expect(shown([0.0171, -0.0171, 0], format)).toEqual(["+0.017", "−0.017", "0.000"]);
   expect(excelFormat(format)).toBe("+0.000;-0.000;0.000");
+});
+
+test("an axis shows only the decimals that its steps need", () => {
+  expect(excelAxisFormat({ notation: "fixed", decimals: 4 })).toBe("0.0###");
 });
 
 test("a value that a worksheet can't hold becomes text", () => {

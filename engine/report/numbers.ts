@@ -92,3 +92,8 @@ export function excelFormat({ notation, decimals, signed }: NumberFormat): strin
   if (notation === "scientific") return `${plus}${digits}E+00;-${digits}E+00;0`;
   return signed ? `+${digits};-${digits};${digits}` : digits;
 }
+
+/** Excel chooses an axis's steps, so the decimals after the first are there only for steps that need them. */
+export function excelAxisFormat(format: NumberFormat): string {
+  return format.notation === "fixed" ? excelFormat(format).replace(/(?<=\.0+)0/g, "#") : excelFormat(format);
+}

@@ -8,7 +8,7 @@ import type { Name, Statement } from "../syntax/tree";
 import { fromSI, stepFromSI } from "../units/unit";
 import { heading, text, unitCell } from "./blocks";
 import { faultNotices } from "./cells/faults";
-import { isValue, parsed } from "./cells/math";
+import { isValue, parsed, unknownsRemark } from "./cells/math";
 import { COMPARISONS } from "./math/expression";
 import { figure, figuresAsked, formatAsTyped } from "./numbers";
 import type { Block, Column, TableCell } from "./report";
@@ -54,7 +54,10 @@ function valueRows(
   result: ValueResult,
   format: FormatOptions,
 ): [string, TableCell, TableCell, string?][] {
-  if (result.kind === "symbolic") return [[label, text("symbolic"), BLANK, readable(result.latex)]];
+  if (result.kind === "symbolic") {
+    const remark = result.unknowns.length ? `\n${unknownsRemark(result)}` : "";
+    return [[label, text("symbolic"), BLANK, readable(result.latex) + remark]];
+  }
   if (result.kind === "matrix") {
     const size = [result.rows.length, result.rows[0]?.length ?? 0] as const;
     if (size[0] * size[1] > MOST_ELEMENTS)

@@ -1,9 +1,10 @@
 import type { MathCell } from "../../sheet/math";
-import type { CellResult, ValueResult } from "../../solve/results";
+import type { CellResult, SymbolicResult, ValueResult } from "../../solve/results";
 import { parseExpression, parseMath } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
 import { tokenize } from "../../syntax/tokens";
 import type { Statement } from "../../syntax/tree";
+import { note } from "../blocks";
 import { argumentsNotation, expressionNotation, nameNotation, unitNotation } from "../math/expression";
 import { latexNotation } from "../math/latex";
 import { fence, operator, upright, WIDE_SPACE, type Notation } from "../math/notation";
@@ -66,10 +67,18 @@ function cellNotation(latex: string, result: CellResult): Notation | undefined {
   return pieces.sort((a, b) => a.start - b.start).flatMap(({ math }, index) => (index ? [WIDE_SPACE, ...math] : math));
 }
 
+/** A formula's numbers carry no units, whatever unit the query asked for, and a reader can't tell that by looking. */
+export function unknownsRemark({ unknowns }: SymbolicResult): string {
+  return `No value for ${unknowns.join(", ")}. Any quantity in this result is in SI units.`;
+}
+
 export function mathBlocks(cell: MathCell, result: CellResult): Block[] {
   const annotation = cell.annotation?.trim();
   const math = cellNotation(cell.latex, result);
-  if (math?.length) return [{ kind: "equation", math, ...(annotation && { annotation }) }];
+  if (math?.length) {
+    const open = result.kind === "symbolic" && result.unknowns.length ? [note(unknownsRemark(result))] : [];
+    return [{ kind: "equation", math, ...(annotation && { annotation }) }, ...open];
+  }
   const blocks: Block[] = [];
   if (!math) blocks.push({ kind: "paragraph", role: "code", content: [{ kind: "text", text: cell.latex }] });
   if (annotation) blocks.push({ kind: "paragraph", content: [{ kind: "text", text: annotation, italic: true }] });

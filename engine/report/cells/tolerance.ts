@@ -101,6 +101,7 @@ export function toleranceBlocks(cell: ToleranceCell, result: ToleranceResult): B
     ...result.warnings.map((words) => warning(words)),
     resultsTable(result, level),
     ...methods(result),
+    ...(result.derived.length ? [note(`In the sheet, these extremes are named ${result.derived.join(", ")}.`)] : []),
     ...charts,
     ...(result.parameters.length ? [heading(3, "Parameters and their limits"), limitsTable(result)] : []),
     ...tables,

@@ -1,6 +1,6 @@
 import { officeType, Relationships, rootParts, zipPackage, type Part } from "../ooxml/package";
-import { cellEscaped, declare, escaped, NAMESPACES } from "../ooxml/xml";
-import type { WorksheetCell, WorksheetLayout } from "../worksheet";
+import { cellEscaped, declare, EMU_PER_PIXEL, escaped, NAMESPACES } from "../ooxml/xml";
+import type { Area, WorksheetCell, WorksheetLayout } from "../worksheet";
 import { columnLetters, reference } from "./address";
 import { CHART_TYPE, chartGraphic, chartXml } from "./chart";
 import { MARGINS, pageBreaks, rowHeight } from "./pages";
@@ -9,6 +9,7 @@ import { Pool, Styles } from "./styles";
 const WORKBOOK = "xl/workbook.xml";
 const WORKSHEET = "xl/worksheets/sheet1.xml";
 const DRAWING = "xl/drawings/drawing1.xml";
+const PIXELS_PER_CHARACTER = 7;
 const ROOT = `xmlns="${NAMESPACES.x}" ${declare("r")}`;
 
 function sheetData(layout: WorksheetLayout, styles: Styles, strings: Pool): string {
@@ -38,14 +39,18 @@ function printSetUp(layout: WorksheetLayout): string {
 
 function drawingParts(layout: WorksheetLayout): Part[] {
   const related = new Relationships(DRAWING);
-  // The inset keeps charts that are side by side apart, and their frames inside the print area.
-  const corner = (tag: string, column: number, row: number, inset: number): string =>
-    `<xdr:${tag}><xdr:col>${column}</xdr:col><xdr:colOff>${inset}</xdr:colOff>` +
-    `<xdr:row>${row}</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:${tag}>`;
+  const corner = (tag: string, column: number, across: number, row: number, down: number): string =>
+    `<xdr:${tag}><xdr:col>${column}</xdr:col><xdr:colOff>${Math.round(across * EMU_PER_PIXEL)}</xdr:colOff>` +
+    `<xdr:row>${row}</xdr:row><xdr:rowOff>${down * EMU_PER_PIXEL}</xdr:rowOff></xdr:${tag}>`;
+  // The insets keep charts that are side by side apart, and their frames on their own page.
+  const corners = ({ row, column, rows, columns }: Area): string => {
+    const last = column + columns - 1;
+    const across = layout.columnWidths[last]! * PIXELS_PER_CHARACTER - 4;
+    return corner("from", column, 2, row, 2) + corner("to", last, across, row + rows, 0);
+  };
   const anchors = layout.charts.map(
     ({ name, title, area }, index) =>
-      `<xdr:twoCellAnchor>${corner("from", area.column, area.row, area.column ? 95_250 : 9525)}` +
-      corner("to", area.column + area.columns, area.row + area.rows, 0) +
+      `<xdr:twoCellAnchor>${corners(area)}` +
       `<xdr:graphicFrame macro=""><xdr:nvGraphicFramePr>` +
       `<xdr:cNvPr id="${index + 2}" name="${escaped(name)}" descr="${escaped(title)}"/><xdr:cNvGraphicFramePr/>` +
       '</xdr:nvGraphicFramePr><xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm>' +

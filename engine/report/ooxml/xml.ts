@@ -12,6 +12,9 @@ export const NAMESPACES = {
   xdr: `${SCHEMAS}/drawingml/2006/spreadsheetDrawing`,
 } as const;
 
+/** Drawings are measured in English Metric Units. */
+export const EMU_PER_PIXEL = 9525;
+
 export function declare(...prefixes: (keyof typeof NAMESPACES)[]): string {
   return prefixes.map((prefix) => `xmlns:${prefix}="${NAMESPACES[prefix]}"`).join(" ");
 }

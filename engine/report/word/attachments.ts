@@ -1,16 +1,15 @@
 import { fromBase64 } from "../base64";
 import { CHART_TYPE, chartGraphic, chartXml } from "../excel/chart";
 import { writeWorkbook } from "../excel/workbook";
-import { excelFormat } from "../numbers";
+import { excelAxisFormat } from "../numbers";
 import { officeType, Relationships, type Part } from "../ooxml/package";
-import { escaped, NAMESPACES } from "../ooxml/xml";
+import { EMU_PER_PIXEL, escaped, NAMESPACES } from "../ooxml/xml";
 import type { Chart, Picture } from "../report";
 import type { Area, WorksheetChart, WorksheetLayout } from "../worksheet";
 import { TEXT_WIDTH } from "./styles";
 
 export const DOCUMENT = "word/document.xml";
 
-const EMU_PER_PIXEL = 9525;
 const TWIPS_PER_PIXEL = 15;
 const WIDEST = TEXT_WIDTH / TWIPS_PER_PIXEL;
 const TALLEST = 800;
@@ -30,7 +29,7 @@ function chartData(chart: Chart): { drawn: WorksheetChart; layout: WorksheetLayo
       kind: type,
       categories: cells(0),
       series: series.map(({ name, color }, index) => ({ name, color, values: cells(index + 1) })),
-      valueAxis: { title: axis.title, numberFormat: excelFormat(axis.format) },
+      valueAxis: { title: axis.title, numberFormat: excelAxisFormat(axis.format) },
       area: cells(0),
     },
     layout: {
@@ -90,7 +89,7 @@ export class Attachments {
     const type = officeType("spreadsheetml.sheet");
     this.attached.push(own.part(), { name: `word/embeddings/chart${id}.xlsx`, type, content: writeWorkbook(layout) });
     const graphic = chartGraphic(this.attach("chart", `charts/chart${id}.xml`, CHART_TYPE, content));
-    const height = (chart.type === "tornado" ? 140 : 110) + Math.max(18 * chart.categories.length, 50);
+    const height = (chart.type === "tornado" ? 155 : 115) + Math.max(16 * chart.categories.length, 50);
     return drawingRun(id, chart.title, extent(WIDEST, height), graphic);
   }
 }

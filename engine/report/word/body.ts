@@ -8,8 +8,11 @@ import { inlineXml, paragraphXml, textRun } from "./text";
 
 const ROLE_STYLES = { note: "CalcpaneNote", quote: "Quote", code: "CalcpaneCode" };
 
-/** The share of the line for an equation with its annotation beside it, and how many characters fit there. */
-const BESIDE = { share: 0.56, equation: 42, annotation: 160 };
+/** Shares of the line. The middle one goes to the annotation, unless the equation needs it. */
+const SHARES = [0.56, 0.28, 0.16];
+/** How many characters of each fit side by side. */
+const NARROW = { equation: 42, annotation: 160 };
+const WIDE = { equation: 66, annotation: 30 };
 
 function equationXml({ math }: Equation, keepNext = false): string {
   return paragraphXml({ style: "CalcpaneEquation", keepNext }, displayMath(math));
@@ -19,18 +22,25 @@ function annotationXml({ annotation = "" }: Equation, indent?: number): string {
   return paragraphXml({ style: "CalcpaneAnnotation", indent }, textRun(annotation));
 }
 
+function fits({ math, annotation }: Equation, room: typeof NARROW): boolean {
+  return !!annotation && annotation.length <= room.annotation && notationWidth(math) <= room.equation;
+}
+
 function isAnnotatedBeside(block?: Block): block is Equation {
-  if (block?.kind !== "equation" || !block.annotation) return false;
-  return notationWidth(block.math) <= BESIDE.equation && block.annotation.length <= BESIDE.annotation;
+  return block?.kind === "equation" && (fits(block, NARROW) || fits(block, WIDE));
 }
 
 /** Text in an equation's own paragraph would shrink the math to inline size, so they share a row of a bare table. */
 function annotatedXml(equations: Equation[]): string {
   const properties = '<w:vAlign w:val="center"/>';
   const rows = equations.map((equation): Row => ({
-    cells: [equationXml(equation), annotationXml(equation)].map((content) => ({ content, properties })),
+    cells: [
+      { content: equationXml(equation), properties, span: fits(equation, NARROW) ? 1 : 2 },
+      { content: annotationXml(equation), properties, span: fits(equation, NARROW) ? 2 : 1 },
+    ],
   }));
-  return gridXml([BESIDE.share * TEXT_WIDTH, (1 - BESIDE.share) * TEXT_WIDTH], rows, { margin: 0 });
+  const widths = SHARES.map((share) => share * TEXT_WIDTH);
+  return gridXml(widths, rows, { margin: 0 });
 }
 
 class Body {
@@ -69,8 +79,9 @@ class Body {
       case "chart":
         return paragraphXml({}, this.attachments.chart(block));
       case "notice": {
+        const keepNext = block.severity === "warning" && (next?.kind === "table" || next?.kind === "notice");
         const style = block.severity === "error" ? "CalcpaneError" : "CalcpaneWarning";
-        return paragraphXml({ style }, textRun(`${block.label}: `, { bold: true }) + textRun(block.text));
+        return paragraphXml({ style, keepNext }, textRun(`${block.label}: `, { bold: true }) + textRun(block.text));
       }
     }
   }

@@ -12,6 +12,11 @@ function property(name: string, value: string | number): string {
   return `<m:${name} m:val="${escaped(String(value))}"/>`;
 }
 
+/** A straight quote would end the text in LibreOffice, and leave the rest to be read as a formula. */
+function quoted(text: string): string {
+  return text.replace(/(?<=^|\s)"/g, "“").replaceAll('"', "”");
+}
+
 /**
  * LibreOffice pastes a run into its own formula language, where `in` is ∈ and a stray `=` is an error, unless the
  * run is marked as normal text. Word draws such a run as it is, so all that might be misread is marked so.
@@ -29,7 +34,7 @@ function run({ text, role, font }: Glyphs, dangling = false): string {
     role === "operator" && !isPlain && /^\p{Sm}$/u.test(text) && !/[|∣∥′∂∇]/.test(text) ? `\u2009${text}\u2009` : text;
   return (
     `<m:r>${math && `<m:rPr>${math}</m:rPr>`}<w:rPr>${MATH_FONT}${face}</w:rPr>` +
-    `<m:t xml:space="preserve">${escaped(padded.replace(/[\t\r\n]/g, " "))}</m:t></m:r>`
+    `<m:t xml:space="preserve">${escaped(quoted(padded).replace(/[\t\r\n]/g, " "))}</m:t></m:r>`
   );
 }
 

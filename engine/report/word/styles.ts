@@ -74,7 +74,7 @@ export function stylesXml(): string {
     style("Calcpane Equation", `${spacing(60, 60)}<w:ind w:left="${INDENT}"/>`),
     style("Calcpane Annotation", spacing(40, 40), `<w:i/>${colored(PALETTE.muted)}${sized(10)}`),
     style("Calcpane Note", `<w:keepLines/>${spacing(80, 80)}`, colored(PALETTE.muted) + sized(9)),
-    style("Calcpane Table", '<w:spacing w:before="30" w:after="30" w:line="240" w:lineRule="auto"/>'),
+    style("Calcpane Table", '<w:spacing w:before="30" w:after="30" w:line="240" w:lineRule="auto"/>', sized(10)),
     noticeStyle("Calcpane Warning", PALETTE.warning),
     noticeStyle("Calcpane Error", PALETTE.error),
     "</w:styles>",

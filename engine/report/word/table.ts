@@ -1,3 +1,4 @@
+import { splitName } from "../../syntax/names";
 import { plainText } from "../blocks";
 import { PALETTE } from "../palette";
 import type { Table, TableCell } from "../report";
@@ -16,7 +17,7 @@ const ROOMY_COLUMN = 1450;
 const SHORT_TABLE = 12;
 
 export interface Row {
-  cells: { content: string; properties?: string }[];
+  cells: { content: string; properties?: string; span?: number }[];
   header?: boolean;
 }
 
@@ -25,15 +26,15 @@ export function gridXml(widths: number[], rows: Row[], look: { borders?: string;
   const share = (twips: number): string => `w:w="${Math.round((5000 * twips) / total)}" w:type="pct"`;
   const total = widths.reduce((sum, width) => sum + width, 0);
   const margins = ["left", "right"].map((side) => `<w:${side} w:w="${look.margin}" w:type="dxa"/>`).join("");
-  const rowXml = ({ cells, header }: Row): string =>
-    `<w:tr><w:trPr><w:cantSplit/>${header ? "<w:tblHeader/>" : ""}</w:trPr>` +
-    cells
-      .map(
-        ({ content, properties = "" }, column) =>
-          `<w:tc><w:tcPr><w:tcW ${share(widths[column]!)}/>${properties}</w:tcPr>${content}</w:tc>`,
-      )
-      .join("") +
-    "</w:tr>";
+  const rowXml = ({ cells, header }: Row): string => {
+    const left = [...widths];
+    const written = cells.map(({ content, properties = "", span = 1 }) => {
+      const width = left.splice(0, span).reduce((sum, own) => sum + own, 0);
+      const spanned = span > 1 ? `<w:gridSpan w:val="${span}"/>` : "";
+      return `<w:tc><w:tcPr><w:tcW ${share(width)}/>${spanned}${properties}</w:tcPr>${content}</w:tc>`;
+    });
+    return `<w:tr><w:trPr><w:cantSplit/>${header ? "<w:tblHeader/>" : ""}</w:trPr>${written.join("")}</w:tr>`;
+  };
   return (
     `<w:tbl><w:tblPr><w:tblW w:w="${Math.min(5000, Math.round((5000 * total) / TEXT_WIDTH))}" w:type="pct"/>` +
     (look.borders ? `<w:tblBorders>${look.borders}</w:tblBorders>` : "") +
@@ -44,7 +45,8 @@ export function gridXml(widths: number[], rows: Row[], look: { borders?: string;
 }
 
 function cellWidth(cell: TableCell): number {
-  const width = textWidth(plainText(cell));
+  const subscript = cell.kind === "name" ? splitName(cell.name).subscript : "";
+  const width = textWidth(plainText(cell)) - 0.3 * textWidth(subscript);
   return cell.kind === "figure" ? width : Math.min(width, WIDEST_TEXT);
 }
 
@@ -53,7 +55,7 @@ function fitted({ columns, rows }: Table): { size: number; widths: number[] } {
   const needs = columns.map(({ title }, column) =>
     rows.reduce(
       (most, row) => Math.max(most, cellWidth(row[column]!)),
-      Math.max(...title.split(" ").map((word) => 1.05 * textWidth(word))),
+      Math.max(0.7 * textWidth(title), ...title.split(" ").map((word) => 1.05 * textWidth(word))),
     ),
   );
   const characters = needs.reduce((sum, need) => sum + need, 0);
