@@ -42,7 +42,8 @@ export function readingOf({ address, values, valueTypes }: Excel.Range): Reading
 }
 
 export function contentOf({ values, formulas }: Excel.Range): SelectedCell["content"] {
-  const [value, formula]: unknown[] = [values[0]![0], formulas[0]![0]];
+  const value: unknown = values[0]![0];
+  const formula: unknown = formulas[0]![0];
   if (formula === "" && value === "") return "empty";
   // Text that starts with "=" is its own formula. A cell that a formula spills into has a value and no formula.
   const calculated = formula === "" || (typeof formula === "string" && formula.startsWith("=") && formula !== value);

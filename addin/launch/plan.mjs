@@ -7,9 +7,6 @@ import { LaunchError } from "./run.mjs";
 const CERTIFICATES = ["npx", "--yes", "office-addin-dev-certs@3.0.0"];
 const DEBUGGING = ["npx", "--yes", "office-addin-debugging@7.0.0"];
 
-/** Both tools exit with 0 when they fail, after printing this. */
-export const TOOL_FAILURE = /^Error: /m;
-
 export const USAGE = `Usage: npm start [-- OPTION]
 
 With no option, Calcpane opens in Excel on Windows and macOS, and in a browser elsewhere.

@@ -32,6 +32,11 @@ export function run(command, { cwd = ROOT, failure } = {}) {
   });
 }
 
+/** Microsoft's add-in tools exit with 0 when they fail, after printing an error. @param {string[]} command */
+export function runOfficeTool(command, cwd = ROOT) {
+  return run(command, { cwd, failure: /^Error: /m });
+}
+
 /** Runs a script's work, and ends a LaunchError with its message alone. @param {() => Promise<void>} work */
 export async function main(work) {
   try {

@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { APPLICATIONS, writeManifest } from "../manifest/manifest.mjs";
 import { install } from "./install.mjs";
-import { planStart, TOOL_FAILURE, USAGE } from "./plan.mjs";
-import { LaunchError, main, run } from "./run.mjs";
+import { planStart, USAGE } from "./plan.mjs";
+import { LaunchError, main, run, runOfficeTool } from "./run.mjs";
 import { checkPort, serve } from "./serve.mjs";
 
 const WITHOUT_OFFICE = "To use Calcpane without Office: npm start -- --browser";
@@ -28,7 +28,7 @@ async function startInBrowser({ port, url, open, note }) {
 async function startInOffice({ application, port, url, certify, certificate, sideload }) {
   const { name } = APPLICATIONS[application];
   console.log("Checking the development certificate for localhost. If the system asks whether to trust it, agree.");
-  if (!(await run(certify, { failure: TOOL_FAILURE }))) {
+  if (!(await runOfficeTool(certify))) {
     throw new LaunchError(`The certificate couldn't be installed, and ${name} needs it. ${WITHOUT_OFFICE}`);
   }
   console.log("Building the pane…");
@@ -36,7 +36,7 @@ async function startInOffice({ application, port, url, certify, certificate, sid
   // Excel's manifest is part of the project, and is used as it is.
   if (application === "word") writeManifest(application);
   console.log(
-    (await run(sideload, { failure: TOOL_FAILURE }))
+    (await runOfficeTool(sideload))
       ? `Calcpane is on the Home tab of ${name}. \`npm stop\` takes it out again.`
       : `Calcpane couldn't be added to ${name}. docs/excel.md tells how to add it by hand. ${WITHOUT_OFFICE}`,
   );

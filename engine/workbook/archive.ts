@@ -2,6 +2,7 @@ import { unzipSync, type UnzipFileInfo } from "fflate";
 import { decodeText } from "../sheet/decode";
 import { FileError } from "../sheet/read";
 import { attribute, rootOf, select, type XmlElement } from "./xml";
+import { crc32, statedChecksums } from "./zip";
 
 /** The most that is unpacked from one workbook. Parts that aren't needed don't count. */
 export const UNPACKED_BYTES = 50_000_000;
@@ -16,7 +17,7 @@ export interface Relationship {
 /** The zip file of a workbook. Parts are unpacked only when they are asked for. */
 export class Archive {
   /** By name in lower case, since part names ignore case. */
-  private readonly entries = new Map<string, UnzipFileInfo>();
+  private readonly entries = new Map<string, UnzipFileInfo & { index: number; checksum?: number }>();
   private unpacked = 0;
 
   constructor(
@@ -31,14 +32,11 @@ export class Archive {
       );
     }
     if (!startsWith(0x50, 0x4b)) throw this.unrelated();
-    this.unzip((entry) => {
-      this.entries.set(entry.name.replaceAll("\\", "/").toLowerCase(), entry);
+    const checksums = this.unpack(() => statedChecksums(bytes));
+    this.unzip((entry, index) => {
+      this.entries.set(entry.name.replaceAll("\\", "/").toLowerCase(), { ...entry, index, checksum: checksums[index] });
       return false;
     });
-  }
-
-  partNames(): string[] {
-    return [...this.entries.keys()];
   }
 
   text(part: string): string {
@@ -51,14 +49,9 @@ export class Archive {
           "Move the linked cells to a small worksheet, or save a copy without the bulk data.",
       );
     }
-    let taken = false;
-    const files = this.unzip(({ name, originalSize }) => {
-      // A name can be repeated with another size, and only the size that was counted may be unpacked.
-      const wanted = !taken && name === entry.name && originalSize === entry.originalSize;
-      taken ||= wanted;
-      return wanted;
-    });
-    return decodeText(files[entry.name]!);
+    const content = this.unzip((_, index) => index === entry.index)[entry.name];
+    if (!content || crc32(content) !== entry.checksum) throw this.damaged(`its part ${part} isn't what was saved`);
+    return decodeText(content);
   }
 
   xml(part: string): XmlElement {
@@ -87,9 +80,14 @@ export class Archive {
     return new FileError(`${this.source} isn't an .xlsx or .xlsm workbook. If it is a workbook, save it as one.`);
   }
 
-  private unzip(filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
+  private unzip(wanted: (entry: UnzipFileInfo, index: number) => boolean): Record<string, Uint8Array> {
+    let index = 0;
+    return this.unpack(() => unzipSync(this.bytes, { filter: (entry) => wanted(entry, index++) }));
+  }
+
+  private unpack<Result>(attempt: () => Result): Result {
     try {
-      return unzipSync(this.bytes, { filter });
+      return attempt();
     } catch {
       throw new FileError(`${this.source} is cut short or damaged: it can't be unpacked.`);
     }

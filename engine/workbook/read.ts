@@ -21,7 +21,7 @@ export class WorkbookFile {
   private readonly archive: Archive;
   private readonly related: Relationship[];
   /** The part of each worksheet, by folded name. */
-  private readonly worksheets = new Map<string, string | undefined>();
+  private readonly worksheets = new Map<string, string>();
   /** By folded name. */
   private readonly defined = new Map<string, { name: string; target: string }>();
   private readonly cells = new Map<string, Map<string, XmlElement>>();
@@ -35,7 +35,11 @@ export class WorkbookFile {
     this.related = this.archive.relationships(main);
     const parts = new Map(this.related.map(({ id, part }) => [id, part]));
     for (const sheet of select(workbook, "sheets", "sheet")) {
-      this.worksheets.set(foldName(attribute(sheet, "name") ?? ""), parts.get(attribute(sheet, "id") ?? ""));
+      const name = attribute(sheet, "name") ?? "";
+      const part = parts.get(attribute(sheet, "id") ?? "");
+      // The macro modules of old workbooks are listed as worksheets, with an empty id.
+      if (part) this.worksheets.set(foldName(name), part);
+      else if (attribute(sheet, "id")) throw this.archive.damaged(`its worksheet "${name}" is missing`);
     }
     for (const { attributes, text } of select(workbook, "definedNames", "definedName")) {
       const { name, localSheetId } = attributes;
@@ -45,8 +49,9 @@ export class WorkbookFile {
 
   /** The calculation sheet that the add-in stored in it. */
   sheet(): Sheet | undefined {
-    const names = this.archive.partNames().filter((name) => /(^|\/)customxml\/item\d*\.xml$/.test(name));
-    const parts = names.flatMap((name) => readPart(this.archive.text(name)) ?? []);
+    const parts = this.related
+      .filter(({ type }) => type === "customXml")
+      .flatMap(({ part }) => readPart(this.archive.text(part)) ?? []);
     return storedSheet(parts, this.archive.source);
   }
 

@@ -69,18 +69,27 @@ function drawSeries(chart: Excel.Chart, locate: Locate, { kind, series, categori
     added.invertIfNegative = false;
     added.gapWidth = 50;
     if (kind === "tornado") added.overlap = 100;
+    else {
+      added.hasDataLabels = true;
+      added.dataLabels.numberFormat = "0.0";
+    }
   }
 }
 
 function drawFrame(chart: Excel.Chart, { kind, title, valueAxis: scale }: WorksheetChart): void {
   chart.title.text = title;
+  chart.title.format.font.size = 11;
+  chart.title.format.font.bold = true;
   chart.legend.visible = kind === "tornado";
   if (kind === "tornado") chart.legend.position = "Bottom";
   const { categoryAxis, valueAxis } = chart.axes;
   categoryAxis.reversePlotOrder = true;
   categoryAxis.tickLabelPosition = "Low";
+  // Left to itself, Excel drops every other label of a crowded axis.
+  categoryAxis.tickLabelSpacing = 1;
   // Reversing the categories would take the value axis to the top with the first of them.
   categoryAxis.position = "Maximum";
+  if (kind === "bar") valueAxis.minimum = 0;
   valueAxis.numberFormat = scale.numberFormat;
   if (scale.title) valueAxis.title.text = scale.title;
 }

@@ -1,3 +1,5 @@
+import { layOutWorksheet } from "../../../engine/report/layout";
+import { reportOf, stackUp } from "../../../engine/report/testing/samples";
 import type { WorksheetCell, WorksheetLayout } from "../../../engine/report/worksheet";
 import { SimulatedExcel } from "../../testing/excel";
 import { Harness } from "../../testing/harness";
@@ -97,6 +99,20 @@ test("a tornado has only our series, fully overlapped, with its first category o
       }),
     },
   ]);
+});
+
+test("the report of a real analysis is drawn cell for cell, with its tornado and its chart of shares", async () => {
+  const layout = layOutWorksheet(await reportOf(stackUp(5, "wca")));
+  await write(layout);
+  const name = await write(layout);
+
+  const filled = (rows: unknown[][]) =>
+    rows.flatMap((row, at) => row.flatMap((value, column) => (value === "" ? [] : [[at, column, value]])));
+  expect(filled(excel.values(name))).toEqual(filled(layout.rows.map((row) => row.map((cell) => cell?.value ?? ""))));
+  const [tornado, shares] = excel.charts(name);
+  expect(tornado.series.map(({ values }) => values.length)).toEqual([5, 5]);
+  expect(shares.series[0].values.reduce((sum, share) => sum + share)).toBeCloseTo(100, 9);
+  expect(shares.settings["legend.visible"]).toBe(false);
 });
 
 test("a report of 1000 rows takes no more syncs than one of 7, and those are at most 7", async () => {

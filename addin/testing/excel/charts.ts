@@ -1,4 +1,4 @@
-import { branch, colour, flag, invalid, notFound, oneOf, text, whole, type HostObject } from "../objects";
+import { between, branch, colour, flag, invalid, notFound, oneOf, text, whole, type HostObject } from "../objects";
 import { geometry, newId, regionOn, type Chart, type Region, type Series, type Worksheet } from "./grid";
 import { boundingRegion, regionOf } from "./range";
 import { checkUnprotected } from "./workbook";
@@ -51,12 +51,18 @@ function chartObject(sheet: Worksheet, chart: Chart): HostObject {
     set: setters(chart.settings, `${path}.`, {
       numberFormat: text,
       reversePlotOrder: flag,
+      minimum: (value) => between(value, -Number.MAX_VALUE, Number.MAX_VALUE),
+      tickLabelSpacing: (value) => whole(value, 1, 31_999),
       position: (value) => oneOf<Excel.ChartAxisPosition>(value, "Automatic", "Maximum", "Minimum"),
       tickLabelPosition: (value) => oneOf<Excel.ChartAxisTickLabelPosition>(value, "NextToAxis", "High", "Low"),
     }),
   });
+  const font = part("ChartFont", "title.font", { bold: flag, size: (value) => between(value, 1, 409) });
   const { get: parts } = branch("Chart", {
-    title: part("ChartTitle", "title", { text }),
+    title: {
+      ...branch("ChartTitle", { format: branch("ChartTitleFormat", { font }) }),
+      ...part("ChartTitle", "title", { text }),
+    },
     legend: part("ChartLegend", "legend", {
       visible: flag,
       position: (value) => oneOf<Excel.ChartLegendPosition>(value, "Top", "Bottom", "Left", "Right"),
@@ -99,12 +105,14 @@ function seriesObject(all: Series[], series: Series): HostObject {
     type: "ChartFill",
     call: { setSolidColor: (value) => void (series.settings.color = colour(value)) },
   };
+  const dataLabels = { type: "ChartDataLabels", set: setters(series.settings, "dataLabels.", { numberFormat: text }) };
   return {
-    ...branch("ChartSeries", { format: branch("ChartSeriesFormat", { fill }) }),
+    ...branch("ChartSeries", { dataLabels, format: branch("ChartSeriesFormat", { fill }) }),
     set: setters(series.settings, "", {
       overlap: (value) => whole(value, -100, 100),
       gapWidth: (value) => whole(value, 0, 500),
       invertIfNegative: flag,
+      hasDataLabels: flag,
     }),
     call: {
       setValues: (range) => void (series.values = regionOf(range)),

@@ -1,0 +1,110 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { callScript } from "../testing/script";
+
+jest.setTimeout(60_000);
+
+const here = (file: string) => path.join(__dirname, file);
+const HOMES = { win32: "C:\\Users\\A B", darwin: "/Users/a", linux: "/home/a" };
+const plan = (platform: string, words: string[] = [], env = {}) =>
+  callScript(here("plan.mjs"), "planStart", words, { platform, home: HOMES[platform], env });
+const command = (text: string) => text.split(" ");
+
+describe("the plan", () => {
+  test("on Windows is to get the certificate, serve HTTPS on port 3000 and sideload into Excel", async () => {
+    expect(await plan("win32")).toEqual({
+      kind: "office",
+      application: "excel",
+      port: 3000,
+      url: "https://localhost:3000/taskpane.html",
+      certify: command("npx --yes office-addin-dev-certs@3.0.0 install"),
+      certificate: {
+        cert: "C:\\Users\\A B\\.office-addin-dev-certs\\localhost.crt",
+        key: "C:\\Users\\A B\\.office-addin-dev-certs\\localhost.key",
+      },
+      sideload: command("npx --yes office-addin-debugging@7.0.0 start manifest.xml desktop --app excel --no-debug"),
+    });
+  });
+
+  test("with --word is to sideload Word's manifest, even when npm took the option for its own", async () => {
+    const sideload = command(
+      "npx --yes office-addin-debugging@7.0.0 start dist/manifest-word.xml desktop --app word --no-debug",
+    );
+    const certificate = { key: "/Users/a/.office-addin-dev-certs/localhost.key" };
+    expect(await plan("darwin", ["--word"])).toMatchObject({ sideload, certificate });
+    expect(await plan("win32", [], { npm_config_word: "true" })).toMatchObject({ sideload });
+  });
+
+  test("elsewhere, or with --browser, is to serve HTTP and open it where there is a desktop", async () => {
+    const url = "http://localhost:3000/";
+    expect(await plan("linux")).toEqual({ kind: "browser", port: 3000, url });
+    expect(await plan("linux", ["--word"], { DISPLAY: ":0" })).toMatchObject({
+      open: ["xdg-open", url],
+      note: expect.stringContaining("only on Windows and macOS"),
+    });
+    expect((await plan("win32", ["--browser"])).open).toEqual(["start", url]);
+    expect((await plan("darwin", ["--browser", "--port=81"])).open).toEqual(["open", "http://localhost:81/"]);
+  });
+
+  test.each([
+    ["--wrod", /"--wrod" isn't an option.*--word/s],
+    ["--word --browser", "not both"],
+    ["--browser --port", "--port needs a number"],
+    ["--browser --port 70000", 'not "70000"'],
+    ["--port 4000", "only with --browser"],
+  ])("refuses %s", (words, message) => expect(plan("win32", command(words))).rejects.toThrow(message));
+
+  test("for stopping takes the add-in out of both applications, where they exist", async () => {
+    const stop = (file: string) => command(`npx --yes office-addin-debugging@7.0.0 stop ${file}`);
+    const stops = (platform: string) => callScript(here("plan.mjs"), "planStop", platform);
+    expect(await stops("win32")).toEqual([stop("manifest.xml"), stop("dist/manifest-word.xml")]);
+    expect(await stops("linux")).toEqual([]);
+  });
+});
+
+test("a busy port ends the start with one message and no stack", async () => {
+  const server = createServer();
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address();
+  const { status, stderr } = spawnSync(process.execPath, [here("start.mjs"), "--browser", "--port", String(port)]);
+  server.close();
+  expect(status).toBe(1);
+  expect(String(stderr)).toMatch(new RegExp(`^Port ${port} is in use.*--browser --port 3001\\s*$`));
+});
+
+describe("in a scratch project", () => {
+  let root: string;
+  beforeEach(() => (root = mkdtempSync(path.join(tmpdir(), "calcpane launch "))));
+  afterEach(() => rmSync(root, { recursive: true }));
+  const write = (file: string, text: string) => writeFileSync(path.join(root, file), text);
+
+  test("dependencies are installed when missing or older than the lock file, and not otherwise", async () => {
+    const installed = path.join(root, "node_modules/part");
+    const install = async () => {
+      rmSync(installed, { recursive: true, force: true });
+      await callScript(here("install.mjs"), "install", root);
+      return existsSync(installed);
+    };
+    mkdirSync(path.join(root, "part"));
+    write("part/package.json", '{"name": "part", "version": "1.0.0"}');
+    write("package.json", '{"devDependencies": {"part": "file:part"}}');
+    write("package-lock.json", '{"lockfileVersion": 3, "packages": {}}');
+    expect([await install(), await install()]).toEqual([true, false]);
+    utimesSync(path.join(root, "node_modules/.package-lock.json"), 1000, 1000);
+    expect(await install()).toBe(true);
+
+    rmSync(path.join(root, "node_modules"), { recursive: true });
+    write("package.json", "{");
+    await expect(install()).rejects.toThrow("The dependencies couldn't be installed");
+  });
+
+  test("a tool that prints an error has failed, even with exit status 0", async () => {
+    write("fine.js", 'console.error("npm warn deprecated")');
+    write("failing.js", 'console.error("Error: Unable to start debugging.")');
+    const works = (file: string) => callScript(here("run.mjs"), "runOfficeTool", ["node", file], root);
+    expect([await works("fine.js"), await works("failing.js"), await works("absent.js")]).toEqual([true, false, false]);
+  });
+});
