@@ -1,31 +1,13 @@
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  DialogBody,
-  DialogContent,
-  DialogSurface,
-  DialogTitle,
-  Field,
-  Input,
-  Radio,
-  RadioGroup,
-  Select,
-} from "@fluentui/react-components";
+import { Button, Field, Input, Radio, RadioGroup, Select } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
-import { defaultUnit } from "../../../engine/links/check";
-import type { Variable } from "../../../engine/solve/results";
 import type { ExcelHost, NamedCell } from "../../host";
 import { usePane, useStore } from "../context";
-import { makeLink, requestProblem, type LinkRequest } from "../state/linking";
+import { Modal } from "../shell/Modal";
+import { makeLink, proposeLink, requestProblem, type LinkRequest } from "../state/linking";
 import { messageOf } from "../state/messages";
 
 /** How often the dialog looks at the selection, which the user may move while it is open. */
 const LOOK_MS = 700;
-
-function proposal(variable: Variable): LinkRequest {
-  return { variable: variable.name, direction: variable.literal ? "input" : "output", unit: defaultUnit(variable) };
-}
 
 function useSelectedAddress(host: ExcelHost): string | undefined {
   const [address, setAddress] = useState<string>();
@@ -60,6 +42,7 @@ export function LinkDialog({
   const pane = usePane();
   const variables = useStore(pane.calculation, (state) => state.variables);
   const links = useStore(pane.document, ({ sheet }) => sheet.links);
+  const asking = useStore(pane.messages, ({ question }) => question !== undefined);
   const selected = useSelectedAddress(host);
   const [named, setNamed] = useState<NamedCell[]>([]);
   const [chosen, setChosen] = useState<LinkRequest>();
@@ -69,7 +52,7 @@ export function LinkDialog({
 
   const unlinked = variables.filter(({ name }) => !links.some((link) => link.variable === name));
   const first = [...unlinked, ...variables].find((one) => one.cellId === cellId) ?? unlinked[0] ?? variables[0];
-  const request = chosen ?? (first && proposal(first));
+  const request = chosen ?? (first && proposeLink(first, pane.calculation.state));
   const problem = request && !working ? requestProblem(request, links, variables) : undefined;
   const change = (changes: Partial<LinkRequest>): void => {
     setChosen(request && { ...request, ...changes });
@@ -88,76 +71,75 @@ export function LinkDialog({
     }
   };
 
+  // One dialog at a time: the form comes back as it was once the question is answered.
+  if (asking) return null;
+  const actions = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button
+        appearance="primary"
+        disabledFocusable={!request || working || problem !== undefined}
+        onClick={() => void submit()}
+      >
+        Link
+      </Button>
+    </>
+  );
   return (
-    <Dialog open onOpenChange={onClose}>
-      <DialogSurface className="dialog">
-        <DialogBody>
-          <DialogTitle>Link a variable</DialogTitle>
-          <DialogContent className="link-form">
-            {!request && "The sheet defines no variable yet. Write one in a math cell first, such as R=4.7[kohm]."}
-            {request && (
-              <>
-                <Field label="Variable">
-                  <Select
-                    value={request.variable}
-                    onChange={({ target }) => change(proposal(variables[target.selectedIndex]!))}
-                  >
-                    {variables.map(({ name }, index) => (
-                      <option key={index}>{name}</option>
-                    ))}
-                  </Select>
-                </Field>
-                <Field label="Direction">
-                  <RadioGroup
-                    value={request.direction}
-                    onChange={(_, { value }) => change({ direction: value === "input" ? "input" : "output" })}
-                  >
-                    <Radio value="input" label="Input: read from the cell" />
-                    <Radio value="output" label="Output: write to the cell" />
-                  </RadioGroup>
-                </Field>
-                <Field
-                  label="Cell"
-                  hint={request.name === undefined ? "Click a cell in the worksheet to change it." : undefined}
-                >
-                  <Select value={request.name ?? ""} onChange={(_, { value }) => change({ name: value || undefined })}>
-                    <option value="">{selected ? `Selected: ${selected}` : "The selected cell"}</option>
-                    {named.map(({ name, address }) => (
-                      <option key={name} value={name}>
-                        {name} ({address})
-                      </option>
-                    ))}
-                  </Select>
-                </Field>
-                <Field label="Unit of the cell’s number">
-                  <Input
-                    value={request.unit}
-                    placeholder="None"
-                    spellCheck={false}
-                    onChange={(_, { value }) => change({ unit: value })}
-                    onKeyDown={(event) => event.key === "Enter" && void submit()}
-                  />
-                </Field>
-              </>
-            )}
-            {(problem ?? failure) && (
-              <p className="fault" role="alert">
-                {problem ?? failure}
-              </p>
-            )}
-          </DialogContent>
-          <DialogActions className="dialog-actions">
-            <Button onClick={onClose}>Cancel</Button>
-            <Button
-              appearance="primary"
-              disabledFocusable={!request || working || problem !== undefined}
-              onClick={() => void submit()}
+    <Modal title="Link a variable" actions={actions} onDismiss={onClose}>
+      <div className="link-form">
+        {!request && "The sheet defines no variable yet. Write one in a math cell first, such as R=4.7[kohm]."}
+        {request && (
+          <>
+            <Field label="Variable">
+              <Select
+                value={request.variable}
+                onChange={({ target }) => change(proposeLink(variables[target.selectedIndex]!, pane.calculation.state))}
+              >
+                {variables.map(({ name }, index) => (
+                  <option key={index}>{name}</option>
+                ))}
+              </Select>
+            </Field>
+            <Field label="Direction">
+              <RadioGroup
+                value={request.direction}
+                onChange={(_, { value }) => change({ direction: value === "input" ? "input" : "output" })}
+              >
+                <Radio value="input" label="Input: read from the cell" />
+                <Radio value="output" label="Output: write to the cell" />
+              </RadioGroup>
+            </Field>
+            <Field
+              label="Cell"
+              hint={request.name === undefined ? "Click a cell in the worksheet to change it." : undefined}
             >
-              Link
-            </Button>
-          </DialogActions>
-        </DialogBody>
-      </DialogSurface>
-    </Dialog>
+              <Select value={request.name ?? ""} onChange={(_, { value }) => change({ name: value || undefined })}>
+                <option value="">{selected ? `Selected: ${selected}` : "The selected cell"}</option>
+                {named.map(({ name, address }) => (
+                  <option key={name} value={name}>
+                    {name} ({address})
+                  </option>
+                ))}
+              </Select>
+            </Field>
+            <Field label="Unit of the cell’s number">
+              <Input
+                value={request.unit}
+                placeholder="None"
+                spellCheck={false}
+                onChange={(_, { value }) => change({ unit: value })}
+                onKeyDown={(event) => event.key === "Enter" && void submit()}
+              />
+            </Field>
+          </>
+        )}
+        {(problem ?? failure) && (
+          <p className="fault" role="alert">
+            {problem ?? failure}
+          </p>
+        )}
+      </div>
+    </Modal>
   );
 }

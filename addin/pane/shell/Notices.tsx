@@ -1,19 +1,8 @@
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  DialogBody,
-  DialogContent,
-  DialogSurface,
-  DialogTitle,
-  MessageBar,
-  MessageBarActions,
-  MessageBarBody,
-  Spinner,
-} from "@fluentui/react-components";
+import { Button, MessageBar, MessageBarActions, MessageBarBody, Spinner } from "@fluentui/react-components";
 import { Dismiss16Regular } from "@fluentui/react-icons";
 import { useEffect, type ReactNode } from "react";
 import { usePane, useStore } from "../context";
+import { Modal } from "./Modal";
 
 /** Good news goes by itself; an error stays until it is dismissed. */
 const SUCCESS_MS = 10_000;
@@ -74,21 +63,24 @@ function Notice(props: { intent?: "success" | "error"; children: ReactNode; onDi
 export function QuestionDialog(): ReactNode {
   const question = useStore(usePane().messages, (state) => state.question);
   if (!question) return null;
+  const actions = (
+    <>
+      {/* The safe answer comes first, so that it has the keyboard. */}
+      <Button onClick={() => question.answer(false)}>{question.no ?? "Cancel"}</Button>
+      <Button appearance="primary" onClick={() => question.answer(true)}>
+        {question.yes}
+      </Button>
+    </>
+  );
   return (
-    <Dialog open modalType="alert" onOpenChange={() => question.answer(false)}>
-      <DialogSurface className="dialog">
-        <DialogBody>
-          <DialogTitle>{question.title}</DialogTitle>
-          <DialogContent>{question.text}</DialogContent>
-          <DialogActions className="dialog-actions">
-            {/* The safe answer comes first, so that it has the keyboard. */}
-            <Button onClick={() => question.answer(false)}>{question.no ?? "Cancel"}</Button>
-            <Button appearance="primary" onClick={() => question.answer(true)}>
-              {question.yes}
-            </Button>
-          </DialogActions>
-        </DialogBody>
-      </DialogSurface>
-    </Dialog>
+    <Modal
+      key={question.title}
+      type="alert"
+      title={question.title}
+      actions={actions}
+      onDismiss={() => question.answer(false)}
+    >
+      {question.text}
+    </Modal>
   );
 }

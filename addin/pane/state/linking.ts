@@ -1,9 +1,10 @@
-import { linkProblem } from "../../../engine/links/check";
+import { defaultUnit, linkProblem } from "../../../engine/links/check";
 import type { Link } from "../../../engine/sheet/link";
 import type { Variable } from "../../../engine/solve/results";
 import { parseUnit } from "../../../engine/syntax/unit";
 import { fromSI, toSI } from "../../../engine/units/unit";
 import type { ExcelHost, SelectedCell } from "../../host";
+import type { CalculationState } from "./calculation";
 import type { Pane } from "./pane";
 
 export interface LinkRequest extends Omit<Link, "name"> {
@@ -13,6 +14,22 @@ export interface LinkRequest extends Omit<Link, "name"> {
 
 /** Stands for the name of the selected cell, which gets one only when all else is in order. No real name has a space. */
 const UNNAMED = "the selected cell";
+
+/** A number is offered as an input and anything else as an output, in the unit that the user sees it in. */
+export function proposeLink(variable: Variable, { solved }: CalculationState): LinkRequest {
+  const { name, literal, result, cellId } = variable;
+  const shown = solved.get(cellId)?.result;
+  const isOwn =
+    shown?.kind === "number" &&
+    result.kind === "number" &&
+    shown.re === result.re &&
+    shown.dimension.join() === result.dimension.join();
+  return {
+    variable: name,
+    direction: literal ? "input" : "output",
+    unit: defaultUnit(isOwn ? { ...variable, result: shown } : variable),
+  };
+}
 
 /** Why the link can't be made, as far as that shows without asking the workbook. */
 export function requestProblem(request: LinkRequest, links: Link[], variables: Variable[]): string | undefined {

@@ -1,0 +1,128 @@
+import { gzipSync } from "node:zlib";
+import { strFromU8, unzipSync } from "fflate";
+import { Site, START_MS } from "../testing/site";
+import { eventually, sheetFile } from "../testing/user";
+
+jest.setTimeout(90_000);
+let site: Site;
+beforeAll(async () => (site = await Site.start()), START_MS);
+afterEach(async () => expect(await site.closePages()).toEqual([]));
+afterAll(() => site?.stop());
+
+test("the pane fetches at most 700 kB, compressed, before its first result, and no editor or writer", async () => {
+  const user = await site.open();
+  expect(await user.result(10)).toBe("10");
+  await user.page.evaluate(() => document.fonts.ready);
+  const names = site.served.map(({ name }) => name);
+  expect(names).toEqual(
+    expect.arrayContaining([expect.stringMatching(/^engine\./), expect.stringMatching(/\.woff2$/)]),
+  );
+  expect(names.filter((name) => /editor|report|docx|xlsx|workbook/.test(name))).toEqual([]);
+  expect(site.served.reduce((sum, { bytes }) => sum + gzipSync(bytes).length, 0)).toBeLessThan(700_000);
+});
+
+test("a dropped sheet is saved with its unknown cells and keys whole, after edits, moves and an undone delete", async () => {
+  const user = await site.open();
+  const plot = { type: "plot", id: 1, latexs: ["y="], future: { deep: [1] } };
+  await user.openCells([{ type: "math", latex: "a=1", colour: "red" }, plot], { custom: { kept: true } });
+  expect(await user.cell(2).getByRole("note").textContent()).toContain("can't calculate plot cells");
+  await user.retype(user.field("Formula", user.cell(1)), "a=2");
+  await user.cell(1).getByLabel("Annotation").fill("<i>two</i>");
+  await user.choose("Actions for cell 2", "Move up");
+  await user.choose("Actions for cell 1", "Delete");
+  expect(await user.page.getByRole("note").count()).toBe(0);
+  await user.button("Undo").click();
+  const { data } = await user.save();
+  expect(data.cells).toEqual([plot, { type: "math", id: 0, latex: "a=2", colour: "red", annotation: "<i>two</i>" }]);
+  expect(data.custom).toEqual({ kept: true });
+});
+
+test("a file that can't be read, or an answer of Cancel, leaves unsaved work open", async () => {
+  const user = await site.open();
+  const title = user.page.getByLabel("Title");
+  await title.fill("Mine");
+  await user.drop("cut.epxyz", '{"data":');
+  await user.page.getByRole("alert").getByText("cut.epxyz is cut short").waitFor();
+  await user.drop("good.epxyz", sheetFile(["1="]));
+  await user.button("Cancel").click();
+  expect(await title.inputValue()).toBe("Mine");
+  await user.drop("good.epxyz", sheetFile(["1="]));
+  await user.button("Discard").click();
+  await eventually(async () => expect(await title.inputValue()).toBe("Trial"));
+});
+
+test("each error stays in its cell or row, with its place marked", async () => {
+  const user = await site.open();
+  const limits = { parameterLatexs: ["a", "b"], minLatexs: ["1", "5"], nominalLatexs: ["", ""], maxLatexs: ["3", "1"] };
+  await user.openCells([
+    "a=2,b=3",
+    "c=1[m]+2[furlongz]",
+    "a\\cdot b=",
+    "a+q=",
+    { type: "wca", queryLatex: "a\\cdot b=", ...limits },
+  ]);
+  const errors = (within) => within.getByRole("list", { name: "Errors" }).allTextContents();
+  expect(await errors(user.cell(2))).toEqual([expect.stringContaining("furlongz")]);
+  expect(await user.cell(2).locator(".faulty").textContent()).toBe("furlongz");
+  expect(await user.result(3)).toBe("6");
+  expect(await user.cell(4).getByText("Not defined").textContent()).toContain("q");
+  expect(await errors(user.cell(5).getByRole("group", { name: "Row 2" }))).toHaveLength(1);
+  expect(await errors(user.page)).toHaveLength(2);
+
+  await user.button("Remove row 2").click();
+  await eventually(async () => expect(await user.limits(5, "EVA")).toEqual(["3", "9"]));
+});
+
+test("a long analysis shows progress while the rest has results, and can be cancelled and run again", async () => {
+  const user = await site.open();
+  const names = Array.from({ length: 34 }, (_, index) => `p_{${index}}`);
+  const all = (latex: string) => names.map(() => latex);
+  const nested = names.reduce((inner, name) => `\\sin(${name}\\cdot ${inner})`, "1");
+  const cells = [
+    `y=${nested}+\\sin(${names.join("+")})`,
+    names.map((name) => `${name}=2`).join(),
+    { type: "extremeValue", queryLatex: "y=", parameterLatexs: names, minLatexs: all("1"), maxLatexs: all("5") },
+    "y_{EVAmax}=",
+    "p_{0}+1=",
+  ];
+  await user.drop("long.epxyz", sheetFile(cells));
+  await user.cell(3).getByRole("progressbar").waitFor();
+  await user.cell(4).getByText("Waiting for the analysis").waitFor();
+  expect(await user.cell(5).locator("output").getAttribute("title")).toBe("3");
+  for (let round = 0; round < 2; round++) {
+    await user.button("Cancel").click();
+    await user.cell(3).getByText("The analysis was cancelled.").waitFor();
+    expect([await user.result(4), await user.result(5)]).toEqual([null, "3"]);
+    await user.button("Run again").click();
+    await user.cell(3).getByRole("progressbar").waitFor();
+  }
+});
+
+test("the reports download as a workbook and a document that hold the result", async () => {
+  const user = await site.open();
+  await user.openCells(["a=1200+34.5="]);
+  for (const [item, name, part] of [
+    ["Download Excel report", "Trial.xlsx", "xl/worksheets/sheet1.xml"],
+    ["Download Word report", "Trial.docx", "word/document.xml"],
+  ]) {
+    const file = await user.download(() => user.choose("Report", item));
+    expect(file.name).toBe(name);
+    expect(strFromU8(unzipSync(file.bytes)[part])).toContain("1234.5");
+  }
+});
+
+test("a worker that can't start is reported, and one that dies is replaced, with the sheet intact", async () => {
+  site.admit = (name) => !name.startsWith("engine.");
+  const user = await site.open();
+  await user.page.getByText("The calculator stopped.").waitFor();
+  site.admit = () => true;
+  await user.button("Try again").click();
+  await eventually(async () => expect(await user.result(10)).toBe("10"));
+
+  const [dying] = user.page.workers();
+  const replaced = user.page.waitForEvent("worker");
+  await dying.evaluate(() => void setTimeout(() => reportError(new Error("Played death."))));
+  await replaced;
+  await user.retype(user.field("Formula", user.cell(3)), "R_f=8[kohm]");
+  await eventually(async () => expect(await user.result(10)).toBe("5"));
+});

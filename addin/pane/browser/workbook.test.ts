@@ -1,0 +1,118 @@
+import { SimulatedExcel } from "../../testing/excel";
+import { SimulatedWord } from "../../testing/word";
+import { Site, START_MS } from "../testing/site";
+import { eventually, sheetFile, User } from "../testing/user";
+
+jest.setTimeout(90_000);
+let site: Site;
+beforeAll(async () => (site = await Site.start()), START_MS);
+afterEach(async () => expect(await site.closePages()).toEqual([]));
+afterAll(() => site?.stop());
+
+async function doubler() {
+  const excel = new SimulatedExcel();
+  const user = await site.openIn(excel);
+  await user.openCells(["x=3[mm]", "y=2\\cdot x=[mm]"]);
+  return { excel, user };
+}
+
+test("an output asks before it replaces a value, and never takes a formula's cell", async () => {
+  const { excel, user } = await doubler();
+  excel.type("A1", "=1+1");
+  excel.type("A2", 99);
+  excel.select("A1");
+  await user.link(2);
+  await user.page.getByRole("alert").getByText("Sheet1!A1 holds a formula").waitFor();
+
+  excel.select("A2");
+  const question = user.page.getByRole("alertdialog");
+  await user.button("Link").click();
+  await user.button("Cancel", question).click();
+  await excel.idle();
+  expect([excel.cell("A2").value, excel.names()]).toEqual([99, {}]);
+
+  await user.button("Link").click();
+  await user.button("Replace", question).click();
+  await eventually(() => expect(excel.cell("A2").value).toBe(6));
+  expect(excel.cell("A1").formula).toBe("=1+1");
+});
+
+test("a linked input can't be typed over, reports a cell that isn't a number, and is free once unlinked", async () => {
+  const { excel, user } = await doubler();
+  excel.type("A1", 2);
+  excel.defineName("Length", "A1");
+  await user.link(1, { name: "Length", unit: "cm" });
+  await eventually(async () => expect(await user.result(2)).toBe("40 mm"));
+  excel.select("A2");
+  await user.link(2);
+  await user.retype(user.field("Formula", user.cell(1)), "x=5[mm]");
+  await excel.idle();
+  expect([await user.result(2), excel.cell("A2").value]).toEqual(["40 mm", 40]);
+
+  excel.type("A1", "n/a");
+  await user.cell(1).getByText('holds the text "n/a"').waitFor();
+  await eventually(() => expect(excel.cell("A2").value).toBe("#N/A"));
+
+  const word = await site.openIn(new SimulatedWord());
+  await word.drop("Book.xlsx", excel.xlsx());
+  await word.cell(1).getByText('holds the text "n/a"').waitFor();
+  expect(await word.result(2)).toBeNull();
+
+  await user.button("Unlink x").click();
+  await user.retype(user.field("Formula", user.cell(1)), "x=5[mm]");
+  await eventually(() => expect(excel.cell("A2").value).toBe(10));
+});
+
+test("a loop through the workbook is stopped, reported, and over when its formula is changed", async () => {
+  const { excel, user } = await doubler();
+  excel.select("A1");
+  await user.link(1);
+  await user.cell(1).getByText("From Sheet1!A1").waitFor();
+  excel.select("A2");
+  await user.link(2);
+  await eventually(() => expect(excel.cell("A2").value).toBe(6));
+
+  excel.type("A1", "=A2+1");
+  const banner = user.page.getByRole("alert").filter({ hasText: /The links form a loop/ });
+  expect(await banner.textContent()).toContain("x (Sheet1!A1)");
+  await excel.idle();
+  await user.button("Write report").click();
+  await user.page.getByText("The results aren't settled: the links form a loop").waitFor();
+  expect(excel.sheetNames()).toEqual(["Sheet1"]);
+
+  excel.type("A1", 4);
+  await eventually(() => expect(excel.cell("A2").value).toBe(8));
+  expect(await banner.count()).toBe(0);
+});
+
+test("a failed store is shown until it succeeds, and a stored sheet is replaced only when the user agrees", async () => {
+  const { excel, user } = await doubler();
+  await user.page.getByText("Stored in this workbook").waitFor();
+  excel.failNext("CustomXmlPartCollection.add");
+  await user.page.getByLabel("Title").fill("Renamed");
+  await user.page.getByText("Your edits aren’t stored in the workbook.").waitFor();
+  await user.button("Try again").click();
+  await user.page.getByText("Stored in this workbook").waitFor();
+
+  await user.drop("other.epxyz", sheetFile(["1="]));
+  await user.button("Cancel", user.page.getByRole("alertdialog", { name: "Replace this workbook" })).click();
+  await excel.idle();
+  const reopened = new User(await excel.reopen());
+  expect(await reopened.page.getByLabel("Title").inputValue()).toBe("Renamed");
+});
+
+test("a stored sheet that doesn't load is never overwritten by edits", async () => {
+  const { excel, user } = await doubler();
+  await user.page.getByText("Stored in this workbook").waitFor();
+  for (const [id, xml] of excel.parts) excel.parts.set(id, xml.replace(/>[^<]{8}/, ">"));
+  const damaged = new Map(excel.parts);
+
+  const reopened = new User(await excel.reopen());
+  await reopened.page.getByText("This workbook’s sheet didn’t load.").waitFor();
+  await reopened.button("Write a formula").click();
+  await reopened.type("1+1=");
+  await eventually(async () => expect(await reopened.result(1)).toBe("2"));
+  await reopened.page.evaluate(() => dispatchEvent(new Event("blur")));
+  await excel.idle();
+  expect(excel.parts).toEqual(damaged);
+});

@@ -1,0 +1,40 @@
+import {
+  Dialog,
+  DialogActions,
+  DialogBody,
+  DialogContent,
+  DialogSurface,
+  DialogTitle,
+} from "@fluentui/react-components";
+import { useEffect, useState, type ReactNode } from "react";
+
+interface Props {
+  title: string;
+  /** An alert must be answered: a click beside it does nothing. */
+  type?: "modal" | "alert";
+  actions: ReactNode;
+  onDismiss: () => void;
+  children: ReactNode;
+}
+
+/** A dialog that fits a narrow pane. It is open for as long as it is rendered, and then gives the keyboard back. */
+export function Modal({ title, type = "modal", actions, onDismiss, children }: Props): ReactNode {
+  const [opener] = useState(document.activeElement);
+  useEffect(
+    () => () => {
+      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+    },
+    [opener],
+  );
+  return (
+    <Dialog open modalType={type} onOpenChange={onDismiss}>
+      <DialogSurface className="dialog">
+        <DialogBody>
+          <DialogTitle>{title}</DialogTitle>
+          <DialogContent>{children}</DialogContent>
+          <DialogActions className="dialog-actions">{actions}</DialogActions>
+        </DialogBody>
+      </DialogSurface>
+    </Dialog>
+  );
+}

@@ -1,0 +1,92 @@
+import { newMathCell } from "../../../engine/sheet/math";
+import { newSheet } from "../../../engine/sheet/sheet";
+import { spawnInProcess } from "../testing/engine";
+import { Calculation } from "./calculation";
+import { SheetDocument } from "./document";
+import { Exchange } from "./exchange";
+import { linkStatus } from "./linkStatus";
+
+type Cells = Record<string, number | null | ((cells: Cells) => number)>;
+
+/** A sheet linked to cells of the same names as its variables. A function is a cell's formula. */
+function linked(formulas: string[], inputs: string[], outputs: string[], cells: Cells) {
+  const writes: unknown[] = [];
+  const watchers = new Set<() => void>();
+  const reading = (address: string) => {
+    const value = typeof cells[address] === "function" ? cells[address](cells) : cells[address];
+    return value === null ? { kind: "error", address, text: "#N/A" } : { kind: "number", address, value };
+  };
+  const host = {
+    watch(names, onReadings) {
+      const read = () => setImmediate(() => onReadings(new Map(names.map((name) => [name, reading(name)]))));
+      watchers.add(read);
+      read();
+      return () => watchers.delete(read);
+    },
+    async writeOutputs(values) {
+      for (const { name, value } of values) writes.push([name, (cells[name] = value)]);
+      watchers.forEach((read) => read());
+      return new Map();
+    },
+  };
+  const document = new SheetDocument();
+  const calculation = new Calculation(document, spawnInProcess);
+  const exchange = new Exchange(host, document, calculation);
+  const links = [...inputs, ...outputs].map((name) => ({
+    variable: name,
+    name,
+    unit: "",
+    direction: inputs.includes(name) ? "input" : "output",
+  }));
+  document.open({ ...newSheet(), cells: formulas.map((latex, id) => newMathCell(id, latex)), links });
+  const type = async (name: string, value: number) => {
+    cells[name] = value;
+    watchers.forEach((read) => read());
+    await new Promise(setImmediate);
+    await exchange.settled();
+  };
+  const status = (index: number) => linkStatus(links[index], document.state, calculation.state, exchange.state);
+  return { document, exchange, writes, type, status };
+}
+
+test("an output is written once for each change, and never from the sheet's old input", async () => {
+  const { exchange, writes, type } = linked(["x=1", "y=2x"], ["x"], ["y"], { x: 5, y: 0 });
+  await exchange.settled();
+  for (const value of [6, 7, 8, 9, 10]) await type("x", value);
+  expect(writes).toEqual([10, 12, 14, 16, 18, 20].map((value) => ["y", value]));
+});
+
+test("outputs that feed other inputs settle, and aren't taken for a loop", async () => {
+  const cells: Cells = { a: 1, p: 0, b: ({ p }) => p + 1, q: 0, c: ({ q }) => q + 1, r: 0 };
+  const { exchange } = linked(["a=0,b=0,c=0", "p=2a,q=2b,r=2c"], ["a", "b", "c"], ["p", "q", "r"], cells);
+  await exchange.settled();
+  expect(cells.r).toBe(14);
+});
+
+test("a loop is stopped after a few writes, and names its input", async () => {
+  const { exchange, writes, status } = linked(["x=1", "y=2x"], ["x"], ["y"], { x: ({ y }) => y + 1, y: 0 });
+  await expect(exchange.settled()).rejects.toThrow("loop");
+  expect(exchange.state.looping.map(({ variable }) => variable)).toEqual(["x"]);
+  expect(writes.length).toBeLessThan(6);
+  expect([status(0).kind, status(1).kind]).toEqual(["problem", "problem"]);
+});
+
+test("an output cell that the user types over is reported, and written again only on request", async () => {
+  const cells = { y: 0 };
+  const { exchange, type, status } = linked(["y=2"], [], ["y"], cells);
+  await exchange.settled();
+  await type("y", 99);
+  expect([cells.y, status(0)]).toEqual([99, expect.objectContaining({ kind: "problem", rewrite: true })]);
+  exchange.restart();
+  await exchange.settled();
+  expect([cells.y, status(0)]).toEqual([2, { kind: "in step", text: "2" }]);
+});
+
+test("an output whose definition is deleted loses its number", async () => {
+  const cells = { y: 2 };
+  const { document, exchange } = linked(["y=2"], [], ["y"], cells);
+  await exchange.settled();
+  document.deleteCell(0);
+  await exchange.settled();
+  expect(cells.y).toBeNull();
+});
