@@ -56,8 +56,8 @@ export class SheetScope implements Environment {
   }
 
   typedUnit(name: Name): Unit | undefined {
-    const unit = this.graph.definersOf(name)[0]?.literal?.unit;
-    return unit?.source ? unit : undefined;
+    const [step, second] = this.graph.definersOf(name);
+    return !second && step?.literal?.unit.source ? step.literal.unit : undefined;
   }
 
   with(values: ReadonlyMap<Name, Value>): Environment {

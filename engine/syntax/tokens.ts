@@ -56,13 +56,13 @@ function closingBrace(source: string, open: number): number {
 }
 
 /** Splits LaTeX into single letters, digits, signs and commands, and takes the comments out. It never fails. */
-export function tokenize(source: string): { tokens: Token[]; comments: Comment[] } {
+export function tokenize(source: string, isUnit = false): { tokens: Token[]; comments: Comment[] } {
   const tokens: Token[] = [];
   const comments: Comment[] = [];
   const braces: Brace[] = [];
   let gap: Token["gap"] = "none";
   let side: { which: "left" | "right"; start: number } | undefined;
-  let squareDepth = 0;
+  let squareDepth = Number(isUnit);
   let at = 0;
 
   while (at < source.length) {

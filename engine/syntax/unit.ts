@@ -11,7 +11,7 @@ const COMMAND_UNITS = new Set(["\\min", "\\sec", "\\deg", "\\in", "\\bar", "\\pm
 
 /** Reads a unit in plain text or LaTeX, with or without its square brackets. Nothing at all is a plain number. */
 export function parseUnit(source: string): Unit {
-  const { tokens } = tokenize(source);
+  const { tokens } = tokenize(source, true);
   if (!tokens.length) return NO_UNIT;
   const cursor = new Cursor(tokens, source.length);
   const unit = cursor.sees("[") ? readBracketedUnit(cursor).unit : unitOf(readProduct(cursor));

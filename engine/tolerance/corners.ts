@@ -4,7 +4,7 @@ import type { JobControl } from "../solve/step";
 import { pointEvaluator } from "../tape/point";
 import { pointSweep, type Sweep } from "../tape/sweep";
 import { feeds, type Tape } from "../tape/tape";
-import { compiledSweep, LONGEST_TAPE } from "../tape/wasm/corners";
+import { compiledSweep, kernelSweep, LONGEST_TAPE } from "../tape/wasm/corners";
 import { availableLanes } from "../tape/wasm/lanes";
 
 /** Each one more doubles the time. This many take a minute or so. */
@@ -70,15 +70,15 @@ function* sweepsFor(tape: Tape, varying: number[]): Generator<Sweep> {
   const { length } = tape.entries;
   const lanes = length * 2 ** varying.length > WORTH_COMPILING && length <= LONGEST_TAPE && availableLanes();
   if (lanes) {
-    yield compiledSweep(tape, varying, lanes, false);
-    yield compiledSweep(tape, varying, lanes, true);
+    yield compiledSweep(tape, varying, lanes);
+    yield kernelSweep(tape, varying, lanes, true);
   }
   yield pointSweep(tape, varying);
 }
 
 /**
  * The least and the greatest output over all corners. Compiled code finds where they are, and the point evaluator gives
- * their values. If the two disagree, as when noise takes a square root's argument below zero, a surer sweep is run.
+ * their values. If the two disagree, as when noise hides a division by zero, a surer sweep is run.
  */
 export async function extremeCorners(
   tape: Tape,

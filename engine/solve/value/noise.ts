@@ -4,18 +4,23 @@
 /** Relative to the operands. */
 export const NOISE = 4 * Number.EPSILON;
 
-/** A sum that is this much smaller than its first operand has lost leading digits, and gained noise in their place. */
-export const CANCELLATION = 0.25;
+/** Up to 1e22, which is the last power of ten that a float holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** `a + b`, where 0.3 − 0.1 − 0.2 is 0 and 100.1 − 100 is 0.1. */
+/**
+ * `a + b`, where a sum within noise of a decimal of 12 figures is that decimal. So 100.1 − 100 is 0.1, and a stack of
+ * dimensions that closes on paper comes to 0, however long it is.
+ */
 export function settledSum(a: number, b: number): number {
   const sum = a + b;
-  const scale = Math.abs(a);
-  if (!(Math.abs(sum) < CANCELLATION * scale)) return sum;
-  if (Math.abs(sum) < NOISE * scale) return 0;
-  const perUnit = 10 ** (11 - Math.floor(Math.log10(scale)));
+  const scale = Math.max(Math.abs(a), Math.abs(b));
+  const noise = NOISE * scale;
+  if (Math.abs(sum) < noise) return 0;
+  const places = 11 - Math.floor(Math.log10(scale));
+  if (!(places >= 0)) return sum;
+  const perUnit = POWERS_OF_TEN[places] ?? 10 ** places;
   const decimal = Math.round(sum * perUnit) / perUnit;
-  return Math.abs(decimal - sum) < NOISE * scale ? decimal : sum;
+  return Math.abs(decimal - sum) < noise ? decimal : sum;
 }
 
 export function nearlyEqual(a: number, b: number): boolean {

@@ -33,7 +33,7 @@ function pairwise(values: Code[], combine: (a: Code, b: Code) => Code): Code {
  * Compiles the tape to nested loops, one for each parameter, with every operation hoisted as far out as it can go.
  * The innermost parameters are unrolled. The outermost takes the two lanes, which halves the work of every loop.
  */
-export function compiledSweep(tape: Tape, varying: number[], lanes: Lanes, careful: boolean): Sweep {
+export function kernelSweep(tape: Tape, varying: number[], lanes: Lanes, careful: boolean): Sweep {
   const { entries, parameterCount } = tape;
   const inward = loopOrder(tape, varying)
     .filter(({ work }, index) => index < 2 || work <= WORK_OF_CALL)
@@ -134,6 +134,19 @@ export function compiledSweep(tape: Tape, varying: number[], lanes: Lanes, caref
         min: Math.min(memory[results]!, memory[lastLane]!),
         max: Math.max(memory[results + 1]!, memory[lastLane + 1]!),
       };
+    },
+  };
+}
+
+/** Quick code, with careful code for each block in which that finds a doubt or no value. */
+export function compiledSweep(tape: Tape, varying: number[], lanes: Lanes): Sweep {
+  const quick = kernelSweep(tape, varying, lanes, false);
+  let careful: Sweep | undefined;
+  return {
+    block: quick.block,
+    run(lows, highs) {
+      const found = quick.run(lows, highs);
+      return Number.isNaN(found.min) ? (careful ??= kernelSweep(tape, varying, lanes, true)).run(lows, highs) : found;
     },
   };
 }

@@ -1,8 +1,8 @@
-import { CANCELLATION, NOISE } from "../../solve/value/noise";
+import { NOISE } from "../../solve/value/noise";
 import * as real from "../../solve/value/real";
 import type { Operation } from "../../solve/value/term";
 import { dependsOn, feeds, type Instruction, type Tape } from "../tape";
-import { END, get, IF, set, type Code } from "./encoding";
+import { get, set, type Code } from "./encoding";
 import type { FunctionWriter } from "./function";
 
 /** Writes the code that leaves an instruction's value in the local `target`. Each argument must be cheap to repeat. */
@@ -34,13 +34,20 @@ export function costOf(instruction: Instruction, tape: Tape): number {
   return Math.abs(exponent) + (exponent < 0 ? 8 : 0) + (Number.isInteger(exponent) ? 0 : 12);
 }
 
+/** Two values this close, relative to their size, may be equal on a sheet, where sums are freed of their noise. */
+const DOUBT = 1e-9;
+
 /**
- * A sum is freed of its noise, as on a sheet, only where that could flip a comparison or a rounding, because doing so
- * is slow. `careful` does it everywhere.
+ * `careful` code frees every sum of its noise, as a sheet does, which is slow. Quick code frees none. It gives NaN
+ * wherever that could flip a comparison or a rounding, so that the caller asks the careful code instead.
  */
 export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: boolean): InstructionWriter {
   const { lanes } = writer;
-  const settles = feeds(tape, ({ operation }) => operation.steps === true);
+  const feedsStep = feeds(tape, ({ operation }) => operation.steps === true);
+  const noisy = dependsOn(
+    tape,
+    (entry) => !careful && entry.kind === "operation" && [real.ADD, real.SUBTRACT].includes(entry.operation),
+  );
   const mayBeInfinite = dependsOn(
     tape,
     (entry) =>
@@ -62,29 +69,24 @@ export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: b
     const finite = args.map((arg, index) =>
       mayBeInfinite[instruction.args[index]!] ? lanes.add(arg, taint(arg)) : arg,
     );
-    const truth = (mask: Code): Code =>
-      args
-        .filter((_, index) => tape.entries[instruction.args[index]!]!.kind === "operation")
-        .reduce(
-          (value, arg) => lanes.add(value, taint(arg)),
-          lanes.choose(mask, writer.constant(1), writer.constant(0)),
-        );
     const within = (difference: Code, share: number): Code =>
       lanes.less(lanes.abs(difference), lanes.multiply(writer.constant(share), lanes.abs(a)));
     const near = (): Code => lanes.either(lanes.equal(a, b), within(lanes.subtract(a, b), 2 * NOISE));
+    const unless = (doubt: Code, value: Code): Code => lanes.choose(doubt, writer.constant(NaN), value);
+    const fromNoise = instruction.args.some((arg) => noisy[arg]);
+    const truth = (mask: Code): Code => {
+      const value = args
+        .filter((_, index) => tape.entries[instruction.args[index]!]!.kind === "operation")
+        .reduce((sum, arg) => lanes.add(sum, taint(arg)), lanes.choose(mask, writer.constant(1), writer.constant(0)));
+      return fromNoise ? unless(within(lanes.subtract(a, b), DOUBT), value) : value;
+    };
 
     switch (operation) {
       case real.ADD:
       case real.SUBTRACT: {
+        if (careful) return set(target, writer.callOut(operation, args, lanesAlike));
         const sum = set(target, (operation === real.ADD ? lanes.add : lanes.subtract)(a, b));
-        if (!careful && !settles[position]) return sum;
-        return [
-          sum,
-          lanes.any(within(get(target), CANCELLATION)),
-          IF,
-          set(target, writer.callOut(operation, args, lanesAlike)),
-          END,
-        ];
+        return feedsStep[position] ? [sum, set(target, unless(within(get(target), DOUBT), get(target)))] : sum;
       }
       case real.MULTIPLY:
         return set(target, lanes.multiply(a, b));
@@ -109,8 +111,15 @@ export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: b
         return set(target, lanes.add(lanes.choose(lanes.equal(a, writer.constant(0)), c, b), taint(a)));
       default: {
         const exponent = simpleExponent(instruction, tape);
-        if (exponent === undefined) return set(target, writer.callOut(operation, finite, lanesAlike));
-        return set(target, multiplied(exponent < 0 ? finite[0]! : a, exponent));
+        if (exponent !== undefined) return set(target, multiplied(exponent < 0 ? finite[0]! : a, exponent));
+        if (!operation.steps || !fromNoise || args.length > 1)
+          return set(target, writer.callOut(operation, finite, lanesAlike));
+        const beside = (side: number): Code =>
+          writer.callOut(operation, [lanes.multiply(finite[0]!, writer.constant(1 + side * DOUBT))], lanesAlike);
+        return [
+          set(target, beside(1)),
+          set(target, lanes.choose(lanes.equal(get(target), beside(-1)), get(target), writer.constant(NaN))),
+        ];
       }
     }
   };
