@@ -1,0 +1,91 @@
+import { fileOf } from "../testing/sheets";
+import { newMathCell } from "./math";
+import { FileError, readSheet } from "./read";
+import { newSheet } from "./sheet";
+import { writeSheet } from "./write";
+
+const ANNOTATION = "größer, ±5 µm – 3 €";
+const TEXT = fileOf([{ type: "math", latex: "a=2", annotation: ANNOTATION }]);
+
+describe("reading a sheet", () => {
+  test.each([
+    ["UTF-8", Buffer.from(TEXT)],
+    ["UTF-8 with a byte-order mark", Buffer.from(`\ufeff${TEXT}`)],
+    ["UTF-16 with a byte-order mark", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+    ["UTF-16 without one", Buffer.from(TEXT, "utf16le")],
+    ["big-endian UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+    ["Windows-1252", Buffer.from(TEXT.replace("–", "\x96").replace("€", "\x80"), "latin1")],
+  ])("a file in %s keeps its text", (_, bytes) => {
+    expect(readSheet(bytes, "a.epxyz").cells[0]).toMatchObject({ annotation: ANNOTATION });
+  });
+
+  test.each([
+    ["", "is empty"],
+    [TEXT.slice(0, 40), "is cut short"],
+    ["\x89PNG", "isn't a calculation sheet"],
+    ["[1]", "has no list of cells"],
+    [fileOf([], { config: { mathCellConfig: 7 } }), "config.mathCellConfig"],
+    [fileOf([], { calcpane: { version: 2 } }), "newer Calcpane"],
+    [fileOf([], { calcpane: { version: 1, links: [{ variable: "x" }] } }), "calcpane.links.0"],
+  ])("an unusable file is refused by name: %#", (content, cause) => {
+    const read = () => readSheet(content, "beam.epxyz");
+    expect(read).toThrow(FileError);
+    expect(read).toThrow(new RegExp(`^beam\\.epxyz .*${cause}`));
+  });
+
+  test("a damaged or unknown cell costs only itself", () => {
+    const { cells } = readSheet(
+      fileOf([{ type: "math", latex: 7 }, { type: "hologram" }, { type: "constructor" }, "a=1"]),
+      "a",
+    );
+    expect(cells.map((cell) => cell.reason ?? cell.type)).toEqual(["damaged", "unsupported", "unsupported", "math"]);
+    expect(cells[0].notice).toContain('"latex"');
+  });
+
+  test("missing and repeated ids are replaced by unused ones", () => {
+    const sheet = readSheet(
+      fileOf(
+        [4, 4, undefined].map((id) => ({ type: "math", latex: "", id })),
+        { nextId: 2 },
+      ),
+      "a",
+    );
+    expect([...sheet.cells.map((cell) => cell.id), sheet.nextId]).toEqual([4, 5, 6, 7]);
+  });
+});
+
+describe("saving a sheet", () => {
+  const stored = {
+    data: {
+      title: "Old",
+      config: { mathCellConfig: { formatOptions: { precision: 4, future: 1 } }, fluidConfig: { fluid: "Water" } },
+      cells: [{ type: "math", id: 0, latex: "a=1", colour: "red" }, { type: "hologram", id: 1, depth: [1, 2] }, null],
+      results: [{ value: "1" }, null, null],
+      system_results: [null, { solutions: { x: ["2"] } }, null],
+      nextId: 9,
+      sheetId: "id",
+      calcpane: { version: 1, links: [], later: true },
+      surprise: { deep: [null] },
+    },
+    history: [{ url: "u" }],
+    top: 1,
+  };
+  const sheet = readSheet(JSON.stringify(stored), "a");
+
+  test("every key and cell that we don't know comes back", () => {
+    expect(JSON.parse(writeSheet(sheet))).toEqual({ ...stored, data: { ...stored.data, nextId: 10 } });
+  });
+
+  test("an edit drops the stored results, and stored solutions follow their cell", () => {
+    const { data } = JSON.parse(writeSheet({ ...sheet, cells: [sheet.cells[1], sheet.cells[0]] }));
+    expect(data.results).toEqual([]);
+    expect(data.system_results).toEqual([{ solutions: { x: ["2"] } }, null]);
+  });
+
+  test("a new sheet is saved with versions, and opens with its links", () => {
+    const links = [{ variable: "R_1", name: "v_R_1", unit: "kohm", direction: "input" }];
+    const text = writeSheet({ ...newSheet("Mine"), cells: [newMathCell(0, "R_1=1")], nextId: 1, links });
+    expect(JSON.parse(text).data).toMatchObject({ version: 20260313, calcpane: { version: 1 } });
+    expect(readSheet(text, "a")).toMatchObject({ title: "Mine", links, cells: [{ latex: "R_1=1" }] });
+  });
+});

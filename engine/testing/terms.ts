@@ -1,0 +1,51 @@
+import fc from "fast-check";
+import { BUILTINS } from "../solve/functions/table";
+import { ATAN2 } from "../solve/value/complex";
+import * as real from "../solve/value/real";
+import type { Operation, Real, SymbolTerm } from "../solve/value/term";
+import { recordTape, type Tape } from "../tape/tape";
+
+// Random tapes, with which every evaluator is tested against the point evaluator.
+
+const term = (operation: Operation, ...args: Real[]): Real => ({ operation, args, sample: NaN });
+
+const ARITHMETIC = [real.ADD, real.SUBTRACT, real.MULTIPLY, real.DIVIDE];
+const BINARY = [real.MIN, real.MAX, real.POWER, ATAN2];
+const UNARY = [real.NEGATE, real.ABS, real.SQRT, real.SIGN, ...BUILTINS.flatMap(({ operation }) => operation ?? [])];
+
+export function randomTapes(parameterCount: number): fc.Arbitrary<Tape> {
+  const symbols: SymbolTerm[] = Array.from({ length: parameterCount }, (_, index) => ({
+    name: `x_${index}`,
+    sample: 1,
+  }));
+  const { node } = fc.letrec<{ node: Real }>((tie) => {
+    const inner = tie("node");
+    const binary = (operations: Operation[]): fc.Arbitrary<Real> =>
+      fc.tuple(fc.constantFrom(...operations), inner, inner).map(([operation, a, b]) => term(operation, a, b));
+    return {
+      node: fc.oneof(
+        { maxDepth: 4, depthSize: "max" },
+        fc.constantFrom<Real>(...symbols, ...symbols, 0.1, 2, -3),
+        { weight: 6, arbitrary: binary(ARITHMETIC) },
+        binary(BINARY),
+        {
+          weight: 2,
+          arbitrary: fc.tuple(fc.constantFrom(...UNARY), inner).map(([operation, a]) => term(operation, a)),
+        },
+        fc
+          .tuple(inner, fc.constantFrom(2, 3, -1, -2, 1.5, -0.5))
+          .map(([base, exponent]) => term(real.POWER, base, exponent)),
+        fc.tuple(binary([real.LESS, real.AT_MOST, real.EQUAL]), inner, inner).map((args) => term(real.SELECT, ...args)),
+      ),
+    };
+  });
+  return node.map((output) => recordTape(output, symbols));
+}
+
+/** Short decimals, so that ties and exact cancellations happen. */
+export function randomLimits(parameterCount: number): fc.Arbitrary<{ min: number; max: number }[]> {
+  const range = fc
+    .tuple(fc.integer({ min: -8, max: 30 }), fc.nat(12))
+    .map(([low, width]) => ({ min: low / 10, max: (low + width) / 10 }));
+  return fc.array(range, { minLength: parameterCount, maxLength: parameterCount });
+}

@@ -1,0 +1,20 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { solveSheet } from "../engine/calculator";
+import { readSheet } from "../engine/sheet/read";
+
+// Node analysis: the current into the inverting node is the bias current, and the output is A·(v₊ − v₋).
+function output(rf, rg, offset, bias, gain) {
+  return ((0.25 + offset) * (1 / rf + 1 / rg) + bias) / (1 / rf + (1 / rf + 1 / rg) / gain);
+}
+
+test("the op-amp template agrees with a node analysis of the circuit", async () => {
+  const { results } = await solveSheet(readSheet(readFileSync(join(__dirname, "op-amp.epxyz")), "op-amp"));
+  const { nominal, corners, warnings, unit } = results.find(({ kind }) => kind === "tolerance");
+  expect(results.filter(({ kind }) => kind === "error")).toEqual([]);
+  expect([warnings, unit.text]).toEqual([[], "V"]);
+  expect(nominal).toBeCloseTo(output(18_000, 2000, 0, 0, 2e5), 12);
+  expect(corners.min).toBeCloseTo(output(17_982, 2002, -4e-4, -8e-8, 5e4), 12);
+  expect(corners.max).toBeCloseTo(output(18_018, 1998, 4e-4, 8e-8, 8e5), 12);
+  expect(results.at(-1).re).toBe(1);
+});
