@@ -1,0 +1,26 @@
+import { cells } from "./cells";
+import { corners, python } from "./corners";
+import type { Finding } from "./measure";
+import { start } from "./start";
+
+const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = { start, cells, corners, python };
+
+/** Runs the benchmarks that the command line names, or all of them. A missed target makes the status 1. */
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+  if (unknown)
+    throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(", ")}.`);
+  for (const name of names.length ? names : Object.keys(BENCHMARKS)) {
+    for (const { what, ratio, detail, atMost, atLeast } of await BENCHMARKS[name]!()) {
+      const met = ratio <= (atMost ?? Infinity) && ratio >= (atLeast ?? 0);
+      const target = atMost ? `; target at most ${atMost}` : atLeast ? `; target at least ${atLeast}` : "";
+      console.log(`${met ? "ok  " : "MISS"} ${what}: ${Number(ratio.toPrecision(3))} (${detail}${target})`);
+      if (!met) process.exitCode = 1;
+    }
+  }
+}
+
+main(process.argv.slice(2)).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});
