@@ -49,7 +49,8 @@ export class WorkbookFile {
 
   /** The calculation sheet that the add-in stored in it. */
   sheet(): Sheet | undefined {
-    const parts = this.related
+    // Excel relates these parts to the workbook, and LibreOffice to the package.
+    const parts = [...this.related, ...this.archive.relationships("")]
       .filter(({ type }) => type === "customXml")
       .flatMap(({ part }) => readPart(this.archive.text(part)) ?? []);
     return storedSheet(parts, this.archive.source);
