@@ -19,6 +19,6 @@ export async function connectHost(): Promise<Host> {
 function requireSet(set: string, version: string, application: string): void {
   if (Office.context.requirements.isSetSupported(set, version)) return;
   throw new Error(
-    `This ${application} is too old for Calcpane: it lacks ${set} ${version}. Use Microsoft 365, or Office 2021 or later.`,
+    `This ${application} is too old for Calcpane: it lacks ${set} ${version}. Update Office, or use Microsoft 365.`,
   );
 }
