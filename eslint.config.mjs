@@ -18,7 +18,7 @@ function stageRules(stage, index) {
   const patterns = stage === "cli" ? [noAddin] : [noAddin, noNode, { group: later, message: "A later stage." }];
   return {
     files: [`engine/${stage}/**`],
-    ignores: TESTS,
+    ignores: [...TESTS, "**/testing/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": ["error", "window", "document", "Office", "Excel", "Word"],

@@ -6,6 +6,4 @@ export default {
   transform: {
     "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
   },
-  // These packages ship ES modules only.
-  transformIgnorePatterns: ["node_modules[\\\\/](?!excel-builder-vanilla)"],
 };

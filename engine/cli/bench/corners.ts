@@ -19,7 +19,8 @@ function ladder(rungs: number, sweepOf: (...args: Parameters<typeof pointSweep>)
   }));
   let [voltage, resistance]: [Real, Real] = [10, 50];
   for (let rung = 0; rung < rungs; rung++) {
-    const [series, shunt] = [add(resistance, symbols[2 * rung]!), symbols[2 * rung + 1]!];
+    const series: Real = add(resistance, symbols[2 * rung]!);
+    const shunt = symbols[2 * rung + 1]!;
     const ratio = divide(shunt, add(series, shunt));
     [voltage, resistance] = [multiply(voltage, ratio), multiply(series, ratio)];
   }

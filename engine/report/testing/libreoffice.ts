@@ -1,4 +1,3 @@
-/* eslint-disable no-restricted-imports -- Only tests import this, and they run in Node. */
 import { execFile } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
