@@ -5,7 +5,10 @@ import { attribute, rootOf, select, type XmlElement } from "./xml";
 import { crc32, statedChecksums } from "./zip";
 
 /** The most that is unpacked from one workbook. Parts that aren't needed don't count. */
-export const UNPACKED_BYTES = 50_000_000;
+const UNPACKED_BYTES = 50_000_000;
+
+/** The most of that which is parsed into elements. They take over 30 times the memory of their text. */
+const PARSED_BYTES = 20_000_000;
 
 export interface Relationship {
   id: string;
@@ -19,6 +22,7 @@ export class Archive {
   /** By name in lower case, since part names ignore case. */
   private readonly entries = new Map<string, UnzipFileInfo & { index: number; checksum?: number }>();
   private unpacked = 0;
+  private parsed = 0;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -43,19 +47,17 @@ export class Archive {
     const entry = this.entries.get(part.toLowerCase());
     if (!entry) throw this.damaged(`its part ${part} is missing`);
     this.unpacked += Math.max(entry.originalSize, entry.size);
-    if (this.unpacked > UNPACKED_BYTES) {
-      throw new FileError(
-        `${this.source} is too large: at ${part}, what must be read of it unpacks to over ${UNPACKED_BYTES / 1e6} MB. ` +
-          "Move the linked cells to a small worksheet, or save a copy without the bulk data.",
-      );
-    }
+    if (this.unpacked > UNPACKED_BYTES) throw this.tooLarge(part, UNPACKED_BYTES);
     const content = this.unzip((_, index) => index === entry.index)[entry.name];
     if (!content || crc32(content) !== entry.checksum) throw this.damaged(`its part ${part} isn't what was saved`);
     return decodeText(content);
   }
 
   xml(part: string): XmlElement {
-    const root = rootOf(this.text(part));
+    const text = this.text(part);
+    this.parsed += text.length;
+    if (this.parsed > PARSED_BYTES) throw this.tooLarge(part, PARSED_BYTES);
+    const root = rootOf(text);
     if (!root) throw this.damaged(`its part ${part} isn't well-formed XML`);
     return root;
   }
@@ -78,6 +80,13 @@ export class Archive {
 
   unrelated(): FileError {
     return new FileError(`${this.source} isn't an .xlsx or .xlsm workbook. If it is a workbook, save it as one.`);
+  }
+
+  private tooLarge(part: string, limit: number): FileError {
+    return new FileError(
+      `${this.source} is too large: at ${part}, what must be read of it unpacks to over ${limit / 1e6} MB. ` +
+        "Move the linked cells to a small worksheet, or save a copy without the bulk data.",
+    );
   }
 
   private unzip(wanted: (entry: UnzipFileInfo, index: number) => boolean): Record<string, Uint8Array> {

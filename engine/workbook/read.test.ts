@@ -89,9 +89,9 @@ test.each([
   expect(() => read(bytes, "Gain")).toThrow(`Book.xlsx ${cause}`);
 });
 
-test("a part that unpacks past the cap is refused, but only if it is needed", () => {
-  const bytes = oneCell(" ".repeat(50_000_001));
-  expect(() => read(bytes, "Gain")).toThrow("Book.xlsx is too large: at data/one.xml");
+test.each([20, 50])("a part that unpacks past the cap of %d MB is refused, but only if it is needed", (megabytes) => {
+  const bytes = oneCell(" ".repeat(megabytes * 1e6));
+  expect(() => read(bytes, "Gain")).toThrow(new RegExp(`^Book.xlsx is too large: at data/one.xml.* ${megabytes} MB`));
   expect(read(bytes, "Other")).toEqual({ kind: "missing" });
 });
 
