@@ -9,6 +9,10 @@ import { messageOf } from "./state/messages";
 import { createPane, hasUnsavedWork } from "./state/pane";
 
 async function start(): Promise<void> {
+  // The pane would otherwise take Excel for a plain browser, and store nothing in the workbook.
+  if (document.querySelector("script[src$='office.js']") && !("Office" in window)) {
+    throw new Error("Microsoft's office.js didn't load. Check the connection to the internet.");
+  }
   const pane = createPane(await connectHost(), spawnEngine, download);
   if (document.body.dataset.start === "example") pane.document.open(exampleSheet());
   addEventListener("beforeunload", (event) => {

@@ -111,6 +111,13 @@ test("the reports download as a workbook and a document that hold the result", a
   }
 });
 
+test("the task pane says so when office.js can't be fetched", async () => {
+  const page = await site.browser.newPage();
+  await page.route("**/office.js", (route) => route.abort());
+  await page.goto(site.url("taskpane.html"));
+  expect(await page.getByRole("alert").textContent()).toContain("office.js didn't load");
+});
+
 test("a worker that can't start is reported, and one that dies is replaced, with the sheet intact", async () => {
   site.admit = (name) => !name.startsWith("engine.");
   const user = await site.open();

@@ -24,6 +24,7 @@ const TYPED = [
   ["Vin*delta*gain*pitch*psi=", "2310"],
   ["2^10+1=", "1025"],
   ["4e-1/2=", "0.2"],
+  ["2e-gain/5-2*e=", "-1"],
   ["(1+7)/(1+1)^2=", "2"],
   ["8/2/2=", "2"],
 ];
@@ -85,6 +86,18 @@ test("typing goes on inside a denominator that the user moved into", async () =>
   for (const key of ["ArrowLeft", "ArrowLeft"]) await user.page.keyboard.press(key);
   await user.type("+1");
   await eventually(async () => expect(await user.result(1)).toBe("4"));
+});
+
+test("a click lands on its button although it closes an editor of another height", async () => {
+  const user = await site.open();
+  await user.openCells([{ type: "documentation", json: "Notes" }]);
+  await user.cell(1).getByText("Notes").click();
+  await user.field("Text", user.cell(1)).waitFor();
+  await user.button("Add math cell").click();
+  await user.type(`${Array(12).fill("1000").join("+")}=`);
+  await eventually(async () => expect(await user.result(2)).toBe("12000"));
+  await user.button("Add piecewise cell").click();
+  await user.field("Condition", user.cell(3)).waitFor();
 });
 
 test("text is shown safely, and editing it keeps what the editor doesn't know", async () => {

@@ -92,7 +92,13 @@ function Actions({ cellId, number, last, close }: Props & { close: () => void })
       <MenuItem icon={<ArrowDown20Regular />} disabled={last} {...doing(() => document.moveCell(cellId, 1))}>
         Move down
       </MenuItem>
-      <MenuItem icon={<Delete20Regular />} {...doing(() => document.deleteCell(cellId))}>
+      <MenuItem
+        icon={<Delete20Regular />}
+        {...doing(() => {
+          focusNeighbour();
+          document.deleteCell(cellId);
+        })}
+      >
         Delete
       </MenuItem>
       <MenuDivider />
@@ -106,4 +112,10 @@ function Actions({ cellId, number, last, close }: Props & { close: () => void })
       </MenuGroup>
     </MenuList>
   );
+}
+
+/** Passes the keyboard on from a cell that is about to go. */
+function focusNeighbour(): void {
+  const stops = [...document.querySelectorAll<HTMLElement>(".cell-handle, .add-cell button")];
+  stops[stops.findIndex((stop) => stop === document.activeElement) + 1]?.focus({ preventScroll: true });
 }

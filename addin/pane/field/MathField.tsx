@@ -1,6 +1,7 @@
 import { useEffectEvent, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import type { Span } from "../../../engine/syntax/span";
 import { useStore } from "../context";
+import { afterClick } from "./afterClick";
 import type { EarlyInput, MathEditor } from "./editor";
 import "./field.css";
 import { Latex } from "./Latex";
@@ -93,20 +94,16 @@ export function MathField(props: MathFieldProps): ReactNode {
         setFocused(true);
         if (event.target === frame.current) editor.current?.focus();
       }}
-      onBlur={(event) => {
+      onBlur={({ currentTarget, relatedTarget }) => {
         // A click in the worksheet takes the keyboard from the whole page, and the field gets it back afterwards.
-        const stays = event.currentTarget.contains(event.relatedTarget ?? document.activeElement);
-        if (!stays) setFocused(false);
+        if (currentTarget.contains(relatedTarget ?? document.activeElement)) return;
+        afterClick(() => setFocused(currentTarget.contains(document.activeElement)));
       }}
       onKeyDown={onKeyDown}
       onPaste={(event) => !module && !readOnly && keep({ pasted: event.clipboardData.getData("text/plain") })}
     >
-      {!module &&
-        (latex ? (
-          <Latex latex={props.resting ?? latex} spans={spans} />
-        ) : (
-          early.length === 0 && <span className="placeholder">{placeholder}</span>
-        ))}
+      {!module && latex !== "" && <Latex latex={props.resting ?? latex} spans={spans} />}
+      {latex === "" && early.length === 0 && <span className="placeholder">{placeholder}</span>}
       {!module && early.length > 0 && <span className="early">{early.map(shownEarly).join("")}</span>}
       {failure !== undefined && (
         <span className="fault">The editor didn’t load. Check the connection, and select this field again.</span>

@@ -86,7 +86,8 @@ export function insertion(key: string, levels: Level[]): Replacement | undefined
 
 /** The numerator is the whole last factor, with its function name, its unit or its `e-3`. */
 function fraction(left: string[]): Replacement {
-  const splits = (symbol: string, at: number): boolean => OPERATOR.test(symbol) && !awaitsExponent(left.slice(0, at));
+  const splits = (symbol: string, at: number): boolean =>
+    OPERATOR.test(symbol) && !(/^[-+]\d$/.test(symbol + left[at + 1]) && awaitsExponent(left.slice(0, at)));
   const factor = left.slice(left.findLastIndex(splits) + 1);
   const written = factor.map((symbol) => symbol.replace(/\\[A-Za-z]+$/, "$& ")).join("");
   return { count: factor.length, latex: `\\frac{${bracketed(factor) ?? (written || "#?")}}{#?}` };

@@ -2,6 +2,7 @@ import { TextDescriptionRegular } from "@fluentui/react-icons";
 import { useEffectEvent, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { newDocumentationCell, operationsOf, type DocumentationCell } from "../../../../engine/sheet/documentation";
 import { useStore } from "../../context";
+import { afterClick } from "../../field/afterClick";
 import { OnDemand } from "../../field/onDemand";
 import type { CellKind, CellProps } from "../kind";
 import "./documentation.css";
@@ -66,7 +67,8 @@ function DocumentationView({ cell, edit }: CellProps<DocumentationCell>): ReactN
       onKeyDown={onKeyDown}
       onBlur={({ currentTarget, relatedTarget }) => {
         // The whole page loses the keyboard while a picture is being chosen.
-        if (document.hasFocus() && !currentTarget.contains(relatedTarget)) setEditing(false);
+        if (!document.hasFocus() || currentTarget.contains(relatedTarget)) return;
+        afterClick(() => currentTarget.contains(document.activeElement) || setEditing(false));
       }}
     >
       {module ? (

@@ -1,6 +1,7 @@
 import Quill, { Delta, type Op } from "quill";
 import Embed from "quill/blots/embed";
 import "quill/dist/quill.snow.css";
+import Link from "quill/formats/link";
 import type { DeltaOperation } from "../../../../engine/sheet/documentation";
 import { typeset } from "../../field/typeset";
 import { embedNotice, safeImage } from "./lines";
@@ -43,7 +44,14 @@ class KeptEmbed extends Embed {
   }
 }
 
-Quill.register({ "formats/formula": Formula, "formats/kept": KeptEmbed }, true);
+/** People type `example.com`, which would otherwise be an address within the pane. */
+class WebLink extends Link {
+  static override sanitize(address: string): string {
+    return super.sanitize(/^[a-z][a-z+.-]*:/i.test(address.trim()) ? address.trim() : `https://${address.trim()}`);
+  }
+}
+
+Quill.register({ "formats/formula": Formula, "formats/link": WebLink, "formats/kept": KeptEmbed }, true);
 
 function shielded(operation: Op): Op {
   const { insert } = operation;

@@ -72,8 +72,10 @@ export function Sensitivity({ result }: { result: ToleranceResult }): ReactNode 
                     <span className="at-max" style={bar(atMax, atMin)} />
                   </div>
                 </td>
-                <td className="share" style={{ backgroundSize: `${share}% 14px` }}>
-                  {share > 0 && share < 0.05 ? "<0.1" : share.toFixed(1)}&nbsp;%
+                <td className="share">
+                  <span style={{ "--share": `${share}%` } as CSSProperties}>
+                    {share > 0 && share < 0.05 ? "<0.1" : share.toFixed(1)}&nbsp;%
+                  </span>
                 </td>
               </tr>
             );
