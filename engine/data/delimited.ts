@@ -1,0 +1,95 @@
+import Papa from "papaparse";
+import { sizeProblem } from "../sheet/dataTable";
+import { FileError } from "../sheet/read";
+import { MOST_LINES, type Grid, type Row, type Separator } from "./grid";
+import { numeralOf } from "./numbers";
+
+const SAMPLE_LENGTH = 100_000;
+
+/** Spaces and invisible marks around a field, and the apostrophe that keeps a spreadsheet from seeing a formula. */
+function tidy(field: string): string {
+  const bare = field
+    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+    .replace(/[\u00a0\u202f]/g, " ")
+    .trim();
+  return bare.replace(/^'(?=[=+\-@])/, "");
+}
+
+export function splitText(text: string, separator: Separator | undefined): { lines: string[][]; openQuote?: number } {
+  if (separator === " ") {
+    // A unit in brackets stays with its name.
+    const fields = (line: string): string[] => line.match(/"[^"]*"|\S+(?: [[(][^\])]*[\])])?/g) ?? [];
+    return {
+      lines: text.split("\n", MOST_LINES).map((line) => fields(line).map((one) => tidy(one.replace(/^"|"$/g, "")))),
+    };
+  }
+  // A quoted field may follow a space, as in `1, "a, b"`.
+  const closed = separator === "," || separator === ";" ? text.replaceAll(`${separator} "`, `${separator}"`) : text;
+  const { data, errors } = Papa.parse<string[]>(closed, {
+    delimiter: separator ?? "\0",
+    newline: "\n",
+    preview: MOST_LINES,
+  });
+  const open = errors.find(({ type }) => type === "Quotes");
+  return { lines: data.map((fields) => fields.map(tidy)), ...(open && { openQuote: (open.row ?? 0) + 1 }) };
+}
+
+function isNumber(field: string): boolean {
+  return numeralOf(field) !== undefined && !/[.,]$/.test(field);
+}
+
+/**
+ * The separator that cuts numbers out of the most lines. Tabs and semicolons go before commas and spaces, which also
+ * occur inside numbers. Undefined for a single column.
+ */
+function detectSeparator(text: string): Separator | undefined {
+  const sample = text.length > SAMPLE_LENGTH ? text.slice(0, text.lastIndexOf("\n", SAMPLE_LENGTH)) : text;
+  const candidates = (["\t", ";", "|", " ", ","] as const).map((separator) => {
+    const lines = splitText(sample, separator).lines.filter((fields) => fields.some(Boolean));
+    const cut = lines.filter((fields) => fields.length > 1 && fields.some(isNumber));
+    // In `1,\t2` the tab is only padding.
+    const clean = cut.filter((fields) => !/[,;]$/.test(fields[0]!));
+    const score = separator === " " ? clean.filter((fields) => fields.every(isNumber)).length : clean.length;
+    return { separator, lines, cut, score };
+  });
+  const most = Math.max(...candidates.map(({ score }) => score));
+  const whole = splitText(sample, undefined).lines.flat();
+  const spaced = candidates.find(
+    ({ separator, cut }) => separator === " " && cut.length > 2 * whole.filter(isNumber).length,
+  );
+  const best = most ? candidates.find(({ score }) => score > most / 2) : spaced;
+  if (!best) return undefined;
+  if (best.separator !== "," && best.separator !== " ") return best.separator;
+  // Under a header of one field, 1,5 and 1 200 are each one number. So they are among lines with no separator.
+  const numbers = whole.filter((line) => isNumber(line) && !numeralOf(line)!.suffix).length;
+  const first = best.lines.findIndex((fields) => fields.some(isNumber));
+  const narrow = first > 0 ? best.lines.slice(0, first).every(({ length }) => length === 1) : best.cut.length < numbers;
+  const alone = best.lines.filter((fields) => fields.length === 1 && isNumber(fields[0]!)).length;
+  return (narrow && numbers >= best.cut.length + alone) || alone > 2 * best.cut.length ? undefined : best.separator;
+}
+
+export function withPlainLineEnds(text: string): string {
+  // DOS programs end a file with Ctrl+Z.
+  return text.replace(/\r*\n|\r/g, "\n").replaceAll("\x1a", "");
+}
+
+/** CSV, TSV and the like. */
+export function readDelimited(content: string, source: string, given?: Separator): Grid {
+  const lined = withPlainLineEnds(content).replace(/^\ufeff+/, "");
+  if (/(?![\t\n\f\x80-\x9f])\p{Cc}/u.test(lined.slice(0, SAMPLE_LENGTH)) || /^\s*(?:[<{]|%PDF)/.test(lined)) {
+    throw new FileError(
+      `${source} isn't a table of data: it holds control characters or markup. Save it as .csv, .xlsx or .ods.`,
+    );
+  }
+  // Excel's own hint, on the first line.
+  const [hint = "", declared] = /^"?sep=([,;\t| ])"?[,;\t]*$/im.exec(lined.slice(0, lined.indexOf("\n"))) ?? [];
+  const text = lined.slice(hint.length);
+  const separator = given ?? (declared as Separator | undefined) ?? detectSeparator(text);
+  const { lines, openQuote } = splitText(text, separator);
+  if (lines.length >= MOST_LINES) throw new FileError(`${source} ${sizeProblem(lines.length, 1)}.`);
+  if (openQuote) {
+    throw new FileError(`${source} has a stray or unclosed " in row ${openQuote}. Correct it, or save the file again.`);
+  }
+  const rows = lines.flatMap((fields, index): Row[] => (fields.some(Boolean) ? [{ line: index + 1, fields }] : []));
+  return { rows, separator, notes: [] };
+}
