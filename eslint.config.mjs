@@ -7,7 +7,19 @@ import tseslint from "typescript-eslint";
 const TESTS = ["**/*.test.ts", "**/*.test.tsx"];
 
 /** The engine's stages, in the order in which data flows. A stage may import only those before it. */
-const PIPELINE = ["sheet", "units", "syntax", "solve", "tape", "tolerance", "links", "workbook", "report", "cli"];
+const PIPELINE = [
+  "sheet",
+  "units",
+  "syntax",
+  "solve",
+  "algebra",
+  "tape",
+  "tolerance",
+  "links",
+  "workbook",
+  "report",
+  "cli",
+];
 
 const noAddin = { group: ["**/addin/**"], message: "The engine runs without the add-in." };
 const noNode = { group: ["node:*"], message: "Only engine/cli may use Node." };

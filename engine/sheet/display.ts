@@ -17,6 +17,8 @@ export const DEFAULT_FORMAT: FormatOptions = { notation: "auto", precision: 15, 
 export const displayConfig = z.object({
   symbolicOutput: z.optional(z.boolean()),
   showIntermediateResults: z.optional(z.boolean()),
+  /** Our own option, which the originals pass over: 4.7 kΩ rather than 4700 Ω, where a query names no unit. */
+  engineeringPrefixes: z.optional(z.boolean()),
   formatOptions: storedFormatOptions,
 });
 export type DisplayConfig = z.infer<typeof displayConfig>;
@@ -27,6 +29,37 @@ export const sheetConfig = z.object({
   customBaseUnits: z.optional(z.record(z.string(), z.string())),
 });
 export type SheetConfig = z.infer<typeof sheetConfig>;
+
+// prettier-ignore
+export const SI_BASE_UNITS = {
+  mass: "kg", length: "m", time: "s", current: "A", temperature: "K", luminous_intensity: "cd",
+  amount_of_substance: "mol", force: "N", area: "m^2", volume: "m^3", energy: "J", power: "W", pressure: "Pa",
+  charge: "C", capacitance: "F", electric_potential: "V", resistance: "ohm", inductance: "H", conductance: "S",
+  magnetic_flux: "Wb", magnetic_flux_density: "T", angle: "rad", information: "b",
+};
+
+/** A cell's or a sheet's options with none left out, as the originals expect. `outer` fills in for a cell. */
+export function completeDisplay(own: DisplayConfig | undefined, outer?: DisplayConfig): DisplayConfig {
+  const { symbolicOutput = false, showIntermediateResults = false } = outer ?? {};
+  const formatOptions = { ...DEFAULT_FORMAT, ...outer?.formatOptions, ...own?.formatOptions };
+  return { symbolicOutput, showIntermediateResults, ...own, formatOptions };
+}
+
+/** The settings with a default for each that the originals read. */
+export function completeConfig(config: SheetConfig | undefined): SheetConfig & Record<string, unknown> {
+  const customMixture = [
+    { fluid: "R32", moleFraction: 0.697615 },
+    { fluid: "R125", moleFraction: 0.302385 },
+  ];
+  return {
+    simplifySymbolicExpressions: true,
+    convertFloatsToFractions: true,
+    fluidConfig: { fluid: "Water", incompMixConc: 0.5, customMixture },
+    ...config,
+    mathCellConfig: completeDisplay(config?.mathCellConfig),
+    customBaseUnits: { ...SI_BASE_UNITS, ...config?.customBaseUnits },
+  };
+}
 
 export function formatFor(config: SheetConfig | undefined, own?: Partial<FormatOptions> | null): FormatOptions {
   return { ...DEFAULT_FORMAT, ...config?.mathCellConfig?.formatOptions, ...own };

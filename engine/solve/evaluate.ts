@@ -5,6 +5,7 @@ import type { Environment } from "./environment";
 import { factorial, logarithmTo } from "./functions/exponential";
 import { BUILTIN_BY_NAME } from "./functions/table";
 import { evaluateIndex } from "./indexing";
+import { undefinedFunction } from "./placeholders";
 import * as arithmetic from "./value/arithmetic";
 import { asMatrix, assemble, transpose } from "./value/matrix";
 import { select } from "./value/real";
@@ -32,7 +33,8 @@ export function at<T>(span: Span, work: () => T): T {
 }
 
 export function evaluate(node: Expression, environment: Environment): Value {
-  return at(node.span, () => evaluateNode(node, environment));
+  const value = at(node.span, () => evaluateNode(node, environment));
+  return environment.observe?.(value) ?? value;
 }
 
 function evaluateNode(node: Expression, environment: Environment): Value {
@@ -115,11 +117,11 @@ function functionNamed(name: Name, count: number, environment: Environment): Cal
   const own = environment.meaningOf(name);
   const callable = own?.kind === "function" ? own : BUILTIN_BY_NAME.get(name);
   if (!callable) {
-    const alike = BUILTIN_BY_NAME.has(name.toLowerCase()) ? `Did you mean ${name.toLowerCase()}? ` : "";
+    if (!own && !BUILTIN_BY_NAME.has(name.toLowerCase())) return undefinedFunction(name);
     throw new Mistake(
       own
         ? `${name} is a variable, not a function. Write ${name}·(…) to multiply, or ${name}(x=…) to give it other inputs.`
-        : `There is no function ${name}. ${alike}Define it, as in ${name}(x)=2·x, or write ${name}·(…) to multiply.`,
+        : `There is no function ${name}. Did you mean ${name.toLowerCase()}?`,
     );
   }
   const [fewest, most] = callable.arity;

@@ -1,8 +1,10 @@
 import { Mistake } from "../syntax/span";
 import type { Expression, Subscript } from "../syntax/tree";
 import { withLocals, type Environment, type Evaluate } from "./environment";
+import { undefinedElement } from "./placeholders";
 import { wholeNumber } from "./value/agreement";
 import { asMatrix, columnCount, matrixOf } from "./value/matrix";
+import { symbolsIn } from "./value/term";
 import { scalar, type Value } from "./value/value";
 
 /** The positions that a subscript picks, counted from 0. */
@@ -42,6 +44,13 @@ export function evaluateIndex(
     );
   }
   const matrix = asMatrix(indexed);
+  const [row, column] = [node.row, node.column].map((subscript, axis) => {
+    const inside = withLocals(environment, new Map([["end", scalar(axis ? columnCount(matrix) : matrix.rows.length)]]));
+    return subscript.kind === "at" ? evaluate(subscript.position, inside) : undefined;
+  });
+  if (row?.kind === "scalar" && column?.kind === "scalar" && symbolsIn(row.re, column.re).some((one) => one.unknown)) {
+    return undefinedElement(matrix, row.re, column.re);
+  }
   const rows = positions(node.row, matrix.rows.length, "row", environment, evaluate);
   const columns = positions(node.column, columnCount(matrix), "column", environment, evaluate);
   const picked = matrixOf(rows.length, columns.length, (row, column) => matrix.rows[rows[row]!]![columns[column]!]!);

@@ -1,3 +1,4 @@
+import { AlgebraNeeded } from "./algebra";
 import type { Graph } from "./graph";
 import { failureOf } from "./run";
 import type { Job, Step } from "./step";
@@ -18,9 +19,11 @@ export class RunningJob {
   ) {
     this.done = job
       .run({ checkpoint: (fraction) => this.checkpoint(fraction) })
-      .catch((error: unknown) => failureOf(error, step))
+      .catch((error: unknown) => (error instanceof AlgebraNeeded ? undefined : failureOf(error, step)))
       .then((outcome) => {
-        if (this.wanted) graph.settle(step, outcome);
+        if (!this.wanted) return;
+        if (outcome) graph.settle(step, outcome);
+        else graph.invalidate([step]);
       });
   }
 

@@ -1,11 +1,13 @@
-import type { FormatOptions, SheetConfig } from "../sheet/display";
+import { formatFor, type DisplayConfig, type FormatOptions, type SheetConfig } from "../sheet/display";
 import { Mistake } from "../syntax/span";
 import { parseUnit } from "../syntax/unit";
 import { compatible, same, TEMPERATURE } from "../units/dimension";
 import { numberLatex, numberText, quantityLatex, quantityText } from "../units/format";
 import { stepUnit } from "../units/lookup";
 import { defaultUnit, fitsQuantity, type PreferredUnits } from "../units/preferred";
+import { withPrefix } from "../units/prefixes";
 import { fromSI, stepFromSI, type Unit } from "../units/unit";
+import { exactLatex } from "./exact";
 import type { NumberResult, SymbolicResult, ValueResult } from "./results";
 import type { Display } from "./step";
 import { complexLatex } from "./symbolic";
@@ -76,6 +78,19 @@ export function presentNumber(
   };
 }
 
+/** The result with its LaTeX as a fraction, a root or a multiple of π, where the value is recognised as one. */
+function exactly(result: NumberResult, format: FormatOptions): NumberResult {
+  const { unit } = result;
+  const [re, im] = [fromSI(result.re, unit), stepFromSI(result.im, unit)];
+  const write = (part: number): string => exactLatex(part) ?? numberLatex(part, format);
+  const isSum = (latex: string): boolean => /^-?\d+[-+]/.test(latex);
+  const factor = (part: number): string =>
+    part === 1 ? "1" : `${isSum(write(part)) ? `\\left(${write(part)}\\right)` : write(part)}\\,`;
+  const number = im ? complexNumber(re, im, factor) : write(re);
+  const bracketed = unit.latex && (im || isSum(number)) ? `\\left(${number}\\right)` : number;
+  return { ...result, latex: bracketed + (unit.latex && `\\,${unit.latex}`) };
+}
+
 export function unknownsOf({ re, im }: Scalar): string[] {
   return [...new Set(symbolsIn(re, im).map(({ name }) => name))];
 }
@@ -90,14 +105,33 @@ export interface Presentation {
   /** The unit that the query asks for. */
   wanted?: Unit;
   symbolic?: (value: Scalar) => SymbolicResult;
+  exact?: boolean;
+  /** Where no unit is asked for, choose one with a prefix, as in 4.7 kΩ. */
+  prefixes?: boolean;
+}
+
+/** How the sheet shows a value. Each option that a cell has of its `own` comes before the sheet's. */
+export function presentationFor(display: Display, own?: DisplayConfig | null): Presentation & { prefixes: boolean } {
+  const sheet = display.config?.mathCellConfig;
+  return {
+    display,
+    format: formatFor(display.config, own?.formatOptions),
+    exact: own?.symbolicOutput ?? sheet?.symbolicOutput,
+    prefixes: own?.engineeringPrefixes ?? sheet?.engineeringPrefixes ?? false,
+  };
 }
 
 export function present(
   value: Value,
-  { display, format, wanted, symbolic = presentSymbolic }: Presentation,
+  { display, format, wanted, symbolic = presentSymbolic, exact, prefixes }: Presentation,
 ): ValueResult {
-  const one = (element: Scalar): NumberResult | SymbolicResult =>
-    isNumeric(element) ? presentNumber(element, unitFor(element, wanted, display), format) : symbolic(element);
+  const one = (element: Scalar): NumberResult | SymbolicResult => {
+    if (!isNumeric(element)) return symbolic(element);
+    const unit = unitFor(element, wanted, display);
+    const size = Math.hypot(element.re, element.im);
+    const result = presentNumber(element, prefixes && !wanted ? withPrefix(unit, size, format) : unit, format);
+    return exact ? exactly(result, format) : result;
+  };
   if (value.kind === "scalar") return one(value);
   const rows = value.rows.map((row) => row.map(one));
   const lines = rows.slice(0, MOST_SHOWN).map((row) => {

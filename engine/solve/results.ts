@@ -22,7 +22,12 @@ export interface Fault {
   waitsFor?: number;
 }
 
-export interface NumberResult {
+interface Shown {
+  /** The formula with its values put in, as valid input. It is there if the cell or the sheet asks for that step. */
+  substituted?: string;
+}
+
+export interface NumberResult extends Shown {
   kind: "number";
   re: number;
   im: number;
@@ -37,7 +42,7 @@ export interface NumberResult {
 }
 
 /** A result that depends on names with no value. */
-export interface SymbolicResult {
+export interface SymbolicResult extends Shown {
   kind: "symbolic";
   /** Valid input for a math cell. */
   latex: string;
@@ -45,7 +50,7 @@ export interface SymbolicResult {
   unknowns: Name[];
 }
 
-export interface MatrixResult {
+export interface MatrixResult extends Shown {
   kind: "matrix";
   rows: (NumberResult | SymbolicResult)[][];
   latex: string;

@@ -1,5 +1,7 @@
 import { Mistake } from "../syntax/span";
 import type { Name } from "../syntax/tree";
+import { AlgebraNeeded } from "./algebra";
+import { orderedGroups, type Graph } from "./graph";
 import type { SheetScope } from "./scope";
 import { faultsOf, isPrivate, type Failure, type Outcome, type Step } from "./step";
 
@@ -25,7 +27,8 @@ function cycleMessage(group: Step[]): string {
   return `These depend on each other in a circle: ${listed}. Give one of them a value that doesn't use the others.`;
 }
 
-function outcomeOf(step: Step, sheet: SheetScope, inputFaults: ReadonlyMap<Name, string>): Outcome {
+/** Undefined if the step must wait for algebra. */
+function outcomeOf(step: Step, sheet: SheetScope, inputFaults: ReadonlyMap<Name, string>): Outcome | undefined {
   const { graph } = sheet;
   if (step.name && !step.derived && graph.definersOf(step.name).length > 1) {
     const clash = graph.definersOf(step.name).some((other) => other.derived)
@@ -38,18 +41,34 @@ function outcomeOf(step: Step, sheet: SheetScope, inputFaults: ReadonlyMap<Name,
   try {
     return step.run(sheet.renew());
   } catch (error) {
-    return failureOf(error, step);
+    return error instanceof AlgebraNeeded ? undefined : failureOf(error, step);
   }
 }
 
-/** Calculates every stale step that doesn't wait for a job. */
+/** A circle through one system of equations is no fault. This gives its steps in order, with the system first. */
+function unwound(circle: Step[], graph: Graph): Step[] | undefined {
+  const [system, second] = circle.filter((step) => step.solves);
+  if (!system || second) return undefined;
+  const members = new Set(circle);
+  const inputs = (step: Step): Step[] =>
+    step === system ? [] : graph.inputsOf(step).filter((one) => members.has(one));
+  const groups = orderedGroups([system, ...circle], inputs);
+  return groups.every(([step, other]) => !other && !inputs(step!).includes(step!)) ? groups.flat() : undefined;
+}
+
+/** Calculates every stale step that doesn't wait for a job or for algebra. */
 export function runStaleSteps(sheet: SheetScope, inputFaults: ReadonlyMap<Name, string>): void {
   const { graph } = sheet;
   for (const group of graph.staleGroups()) {
     const inputs = group.flatMap((step) => graph.inputsOf(step));
     const members = new Set(group);
     if (inputs.some((input) => !members.has(input) && (graph.outcomeOf(input)?.kind ?? "job") === "job")) continue;
-    const cycle = inputs.some((input) => members.has(input)) && cycleMessage(group);
-    for (const step of group) graph.settle(step, cycle ? refusal(step, cycle) : outcomeOf(step, sheet, inputFaults));
+    const ordered = inputs.some((input) => members.has(input)) ? unwound(group, graph) : group;
+    const cycle = !ordered && cycleMessage(group);
+    for (const step of ordered ?? group) {
+      const outcome = cycle ? refusal(step, cycle) : outcomeOf(step, sheet, inputFaults);
+      if (!outcome) break;
+      graph.settle(step, outcome);
+    }
   }
 }

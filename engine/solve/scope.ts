@@ -1,11 +1,12 @@
 import { Mistake } from "../syntax/span";
 import type { Name } from "../syntax/tree";
 import type { Unit } from "../units/unit";
-import { Waiting, type Environment, type Meaning } from "./environment";
+import { AlgebraNeeded, type Algebra } from "./algebra";
+import { Waiting, type Environment, type Meaning, type Observer, type Variation } from "./environment";
 import { orderedGroups, type Graph } from "./graph";
-import { Faults, isPrivate, spokenName, type Failure, type Step } from "./step";
+import { Faults, isPrivate, spokenName, type Failure, type Outcome, type Step } from "./step";
 import { NoValue } from "./value/term";
-import type { Value } from "./value/value";
+import { elementsOf, type Value } from "./value/value";
 
 /** How many terms of sums and products, and evaluations with other values, one step may ask for. */
 const MOST_TERMS = 1_000_000;
@@ -25,8 +26,17 @@ function waitingFor(step: Step, failure: Failure): Waiting {
   );
 }
 
+/** A function, or a formula in unknown names, has values inside it that an observer sees only if it is made again. */
+function hidesValues(outcome: Outcome | undefined): boolean {
+  if (outcome?.kind !== "scalar" && outcome?.kind !== "matrix") return outcome?.kind === "function";
+  return elementsOf(outcome).some(({ loose }) => loose === "unknown");
+}
+
 /** The sheet's own values. */
 export class SheetScope implements Environment {
+  /** Algebra once it is loaded, or the reason why it couldn't be. */
+  loaded?: Algebra | Mistake;
+  wantsAlgebra = false;
   private spent = 0;
 
   constructor(readonly graph: Graph) {}
@@ -60,8 +70,15 @@ export class SheetScope implements Environment {
     return !second && step?.literal?.unit.source ? step.literal.unit : undefined;
   }
 
-  with(values: ReadonlyMap<Name, Value>): Environment {
-    return new VariedScope(this, undefined, values);
+  with(values: ReadonlyMap<Name, Value>, observe?: Observer): Environment {
+    return new VariedScope(this, undefined, values, observe);
+  }
+
+  algebra(): Algebra {
+    if (this.loaded instanceof Mistake) throw new Mistake(this.loaded.message);
+    if (this.loaded) return this.loaded;
+    this.wantsAlgebra = true;
+    throw new AlgebraNeeded();
   }
 
   spend(terms: number): void {
@@ -85,6 +102,7 @@ class VariedScope implements Environment {
     private readonly sheet: SheetScope,
     private readonly outer: VariedScope | undefined,
     private readonly values: ReadonlyMap<Name, Value>,
+    readonly observe: Observer | undefined,
   ) {
     this.affected = sheet.graph.downstreamOf([...values.keys()]);
     this.nesting = (outer?.nesting ?? 0) + 1;
@@ -99,8 +117,9 @@ class VariedScope implements Environment {
   /** The name's step, if it must be calculated again here. */
   private stepToRedo(name: Name): Step | undefined {
     const [step, second] = this.sheet.graph.definersOf(name);
-    if (!step || second || !this.affected.has(step) || this.given(name)) return undefined;
+    if (!step || second || this.given(name)) return undefined;
     const outcome = this.sheet.graph.outcomeOf(step);
+    if (!this.affected.has(step) && !(this.observe && hidesValues(outcome))) return undefined;
     return outcome?.kind === "failure" && outcome.structural ? undefined : step;
   }
 
@@ -146,8 +165,19 @@ class VariedScope implements Environment {
     return this.sheet.typedUnit(name);
   }
 
-  with(values: ReadonlyMap<Name, Value>): Environment {
-    return new VariedScope(this.sheet, this, values);
+  with(values: ReadonlyMap<Name, Value>, observe = this.observe): Environment {
+    return new VariedScope(this.sheet, this, values, observe);
+  }
+
+  algebra(): Algebra {
+    return this.sheet.algebra();
+  }
+
+  variationOf(name: Name): Variation {
+    const { graph } = this.sheet;
+    const [step] = graph.definersOf(name);
+    const own = [...this.values].filter(([given]) => step && graph.downstreamOf([given]).has(step));
+    return { sheet: this.sheet, values: new Map([...(this.outer?.variationOf(name).values ?? []), ...own]) };
   }
 
   spend(terms: number): void {

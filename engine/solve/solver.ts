@@ -1,4 +1,5 @@
 import type { Cell, SheetContent } from "../sheet/sheet";
+import { Mistake } from "../syntax/span";
 import type { Name } from "../syntax/tree";
 import { calculationKey, planCell, type Methods } from "./cells/plan";
 import { Graph } from "./graph";
@@ -46,8 +47,14 @@ export class Solver {
     const solve = ++this.solves;
     this.takeCells(content);
     this.takeOptions(options);
+    this.forgetFailedLoad();
     for (;;) {
       runStaleSteps(this.scope, options.inputFaults ?? new Map());
+      if (this.scope.wantsAlgebra) {
+        await this.loadAlgebra();
+        if (solve !== this.solves) return undefined;
+        continue;
+      }
       if (!this.running?.wanted) this.running = this.startNextJob();
       if (!this.running) return this.solution();
       // It fires only if the job pauses, so a quick analysis never shows as pending.
@@ -66,6 +73,19 @@ export class Solver {
   /** Makes the next solve calculate the cell again. */
   retry(cellId: number): void {
     this.graph.invalidate([...(this.entries.get(cellId)?.plan.steps ?? [])]);
+  }
+
+  private async loadAlgebra(): Promise<void> {
+    const failure = "Calcpane couldn't load its algebra. Check your connection, then edit any cell to try again.";
+    this.scope.loaded = await this.methods.loadAlgebra().catch(() => new Mistake(failure));
+    this.scope.wantsAlgebra = false;
+  }
+
+  private forgetFailedLoad(): void {
+    if (!(this.scope.loaded instanceof Mistake)) return;
+    this.scope.loaded = undefined;
+    const steps = this.ordered.flatMap(({ plan }) => plan.steps);
+    this.graph.invalidate(steps.filter((step) => this.graph.outcomeOf(step)?.kind === "failure"));
   }
 
   private changed(step: Step): void {

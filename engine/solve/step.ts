@@ -30,6 +30,8 @@ export interface Step {
   literal?: Variable["literal"];
   /** The user didn't type its name, so a clash with another cell is an error only where the name is used. */
   derived?: true;
+  /** It solves for the names that follow from it, so what it reads may depend on those. */
+  solves?: true;
 }
 
 export interface Failure {

@@ -1,9 +1,8 @@
-import { formatFor } from "../sheet/display";
 import { nameLatex } from "../syntax/names";
 import { Mistake } from "../syntax/span";
 import type { Meaning } from "./environment";
 import type { Graph } from "./graph";
-import { present, unknownsOf } from "./present";
+import { present, presentationFor, unknownsOf } from "./present";
 import type { CellResult, Variable } from "./results";
 import { errorResult, faultsOf, isPrivate, type Display, type Outcome, type Plan, type Step } from "./step";
 
@@ -36,8 +35,8 @@ function variableResult(step: Step, outcome: Outcome | undefined, display: Displ
   if (outcome.kind !== "scalar" && outcome.kind !== "matrix") return undefined;
   try {
     return present(outcome, {
-      display,
-      format: formatFor(display.config),
+      ...presentationFor(display),
+      exact: false,
       wanted: step.literal?.unit.source ? step.literal.unit : undefined,
       // Only a query pays for writing a formula out.
       symbolic: (value) => ({ kind: "symbolic", latex: nameLatex(step.name!), unknowns: unknownsOf(value) }),

@@ -1,16 +1,17 @@
-import { formatFor } from "../../sheet/display";
 import type { MathCell } from "../../sheet/math";
 import { parseMath } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
 import type { Expression, Name, Statement } from "../../syntax/tree";
 import { NO_UNIT } from "../../units/lookup";
 import { withLocals, type Environment, type Meaning, type Product } from "../environment";
-import { at, evaluate, valueOf } from "../evaluate";
-import { present } from "../present";
+import { at, evaluate } from "../evaluate";
+import { present, presentationFor } from "../present";
 import { namesIn } from "../reads";
 import type { Fault, ValueResult, Variable } from "../results";
 import { restated } from "../scope";
+import { simplified } from "../simplified";
 import { faultsOf, faultyStep, type Display, type Plan, type Step } from "../step";
+import { substitutedLatex } from "../substituted";
 import type { Callable } from "../value/value";
 
 const FIELD = { key: "latex" };
@@ -65,19 +66,20 @@ function definitionStep(
 }
 
 function queryStep(cell: MathCell, { target, expression, query, span }: Statement, display: Display): Step {
-  const format = formatFor(display.config, cell.config?.formatOptions);
+  const presentation = presentationFor(display, cell.config);
+  const showsStep = cell.config?.showIntermediateResults ?? display.config?.mathCellConfig?.showIntermediateResults;
   return {
     cellId: cell.id,
     field: FIELD,
     reads: target ? [target.name] : namesIn([expression]),
     run: (environment): Product<ValueResult> => {
-      const value = target
-        ? at(target.span, () => valueOf(target.name, environment))
-        : evaluate(expression, environment);
-      const content = at(query?.unit?.span ?? span, () =>
-        present(value, { display, format, wanted: query?.unit?.unit }),
+      const asked: Expression = target ? { kind: "name", name: target.name, span: target.span } : expression;
+      const value = at(span, () => simplified(environment, (own) => evaluate(asked, own)));
+      const result = at(query?.unit?.span ?? span, () =>
+        present(value, { ...presentation, wanted: query?.unit?.unit }),
       );
-      return { kind: "product", content };
+      const substituted = showsStep && substitutedLatex(expression, environment, presentation);
+      return { kind: "product", content: substituted ? { ...result, substituted } : result };
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Cell } from "../../sheet/sheet";
+import type { Algebra } from "../algebra";
 import type { Display, Plan } from "../step";
 import { planMath } from "./math";
 import { planPiecewise } from "./piecewise";
@@ -8,6 +9,8 @@ import { planTolerance } from "./tolerance/plan";
 /** What solving needs from the later stages of the pipeline. */
 export interface Methods {
   analyse: Analyse;
+  /** Called when a sheet first needs algebra. */
+  loadAlgebra: () => Promise<Algebra>;
 }
 
 export function planCell(cell: Cell, display: Display, methods: Methods): Plan {
