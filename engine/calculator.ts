@@ -8,7 +8,10 @@ export type { SolveOptions };
 /** The engine: a solver with every method of analysis. Keep one for each sheet that is being edited. */
 export class Calculator extends Solver {
   constructor() {
-    super({ analyse, loadAlgebra: async () => (await import("./algebra/algebra")).algebra });
+    super({
+      analyse,
+      loadAlgebra: async () => (await import(/* webpackChunkName: "algebra" */ "./algebra/algebra")).algebra,
+    });
   }
 }
 

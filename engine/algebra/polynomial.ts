@@ -13,17 +13,18 @@ function wholeGcd(a: number, b: number): number {
   return b ? wholeGcd(b, a % b) : Math.abs(a);
 }
 
-/** The number to take out of a sum: what leaves small whole coefficients, or else a last one of ±1. The first is left positive. */
+/** The number to take out of a sum: what leaves small whole coefficients, or else the shortest. The first is left positive. */
 function scaleOf(sum: Sum): number {
-  const last = Math.abs(sum.at(-1)!.coefficient);
-  const sign = Math.sign(sum[0]!.coefficient);
+  const [first, last] = [sum[0]!.coefficient, Math.sign(sum[0]!.coefficient) * Math.abs(sum.at(-1)!.coefficient)];
   let common = 1;
   for (const { coefficient } of sum) {
-    const below = asFraction(coefficient / last, 1000)?.below ?? Infinity;
-    common = below === Infinity ? below : (common * below) / wholeGcd(common, below);
-    if (common > 1000) return sign * last;
+    const below = asFraction(coefficient / last, 1000)?.below;
+    common = below && common <= 1000 ? (common * below) / wholeGcd(common, below) : Infinity;
   }
-  return (sign * last) / common;
+  if (common <= 1000) return last / common;
+  const digits = (scale: number): number =>
+    sum.map(({ coefficient }) => Number((coefficient / scale).toPrecision(13))).join().length;
+  return digits(first) <= digits(last) ? first : last;
 }
 
 /** A sum that isn't zero, as what all its terms share times the rest. */

@@ -47,8 +47,9 @@ export function agrees(original: Real, candidate: Real, { tolerance = 1e-11, par
   let compared = false;
   for (const point of probes(symbols)) {
     const [wanted, found] = program.at(point) as [number, number];
-    const extreme = Math.abs(wanted) > 1e100 || Math.abs(wanted) < 1e-100;
-    if (!Number.isFinite(wanted) || (!Number.isFinite(found) && (partial || (extreme && wanted !== 0)))) continue;
+    // Near the ends of the floats, one form overflows before the other.
+    const extreme = [wanted, found].some((one) => one !== 0 && Math.abs(one) < 1e-250) || !(Math.abs(wanted) < 1e250);
+    if (extreme || (!Number.isFinite(found) && partial)) continue;
     const gap = Math.abs(found - wanted) - tolerance * Math.abs(wanted);
     if (!(gap <= 0)) {
       const [own, other] = program.noiseAt(point) as [number, number];

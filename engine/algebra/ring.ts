@@ -3,7 +3,19 @@ import { apply, foldTerm, isSymbol, NoValue, type Application, type Operation, t
 import { I } from "./imaginary";
 import { spend } from "./limit";
 import { cancelled, withoutContent } from "./polynomial";
-import { collect, constant, crossed, keyOf, lowestPowers, minus, numberIn, plus, product, raised } from "./sum";
+import {
+  collect,
+  constant,
+  crossed,
+  exponentOf,
+  keyOf,
+  lowestPowers,
+  minus,
+  numberIn,
+  plus,
+  product,
+  raised,
+} from "./sum";
 import { scaled, single, type Atom, type Monomial, type Sum } from "./sum";
 import { nameOf } from "./terms";
 
@@ -62,6 +74,7 @@ export class Ring {
     if (operation === real.DIVIDE) return this.times(this.expands ? a : this.asFactor(a), this.power(b, -1));
     if (operation === real.SQRT) return this.power(a, 0.5);
     if (operation === real.POWER && numberIn(b) !== undefined) return this.power(a, numberIn(b)!);
+    if (operation === real.POWER && (numberIn(a) === 0 || numberIn(a) === 1)) return a;
     if (operation === real.SELECT && numberIn(a) !== undefined) return numberIn(a) ? b : c;
     if (operation === real.SELECT && keyOf(b) === keyOf(c)) return b;
     if (args.every((arg) => numberIn(arg) !== undefined)) {
@@ -77,6 +90,12 @@ export class Ring {
     ) {
       return collect(a[0]!.powers.flatMap(([atom, exponent]) => scaled(atom.exponent!, exponent)));
     }
+    // An argument such as x/|x| can only be 1 or −1.
+    const size =
+      ODD.has(name) && a.length === 1 && a[0]!.powers.some(([one]) => one.magnitudeOf)
+        ? numberIn(this.power(a, 2))
+        : undefined;
+    if (size) return scaled(a, (apply(operation, Math.sqrt(size)) as number) / Math.sqrt(size));
     if ((ODD.has(name) || EVEN.has(name)) && a.every(({ coefficient }) => coefficient < 0)) {
       return scaled([single(this.call(operation, [scaled(a, -1)]))], ODD.has(name) ? -1 : 1);
     }
@@ -126,6 +145,7 @@ export class Ring {
   }
 
   private asFactor(sum: Sum): Sum {
+    if (!sum.length) return sum;
     return sum.length > 1 && lowestPowers(sum).some(([, by]) => by < 0)
       ? [single(this.bracket(sum))]
       : [this.factored(sum)];
@@ -148,6 +168,11 @@ export class Ring {
         return scaled(turns % 2 ? crossed(rest(), [single(atom)]) : rest(), turns < 2 ? 1 : -1);
       }
       if (atom.magnitudeOf && by % 2 === 0) return this.times(rest(), this.power(atom.magnitudeOf, by));
+      const pair = atom.magnitudeOf?.length === 1 ? atom.magnitudeOf[0]!.powers : [];
+      const own = pair.length === 1 && pair[0]![1] === 1 ? exponentOf(monomial, pair[0]![0]) : 0;
+      if (own < 0 && own % 2 === 0)
+        return this.opened(product(product(monomial, single(pair[0]![0], -own)), single(atom, own)));
+      if (atom.inner?.length === 1) return this.times(rest(), this.power(atom.inner, by));
       if (atom.inner && by > 0 && (this.expands || (by === 1 && monomial.powers.length === 1))) {
         return this.times(rest(), this.power(atom.inner, by));
       }

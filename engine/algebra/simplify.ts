@@ -6,20 +6,27 @@ import { attempt, OutOfTime, timed } from "./limit";
 import { squareRoot, withoutContent } from "./polynomial";
 import { agrees } from "./probes";
 import { Ring } from "./ring";
-import { constant, crossed, product, raised, type Monomial, type Sum } from "./sum";
+import { constant, crossed, product, raised, scaled, type Monomial, type Sum } from "./sum";
 import { call, nameOf, rewrite, withClosedForms } from "./terms";
 
 const STEPS = 100_000;
 
-/** A single fraction must be this much shorter than a sum to be preferred, so that 3x² + 2x stays. */
-const FRACTION_HANDICAP = 1.15;
+/** A product must be this much shorter than a sum to be preferred, so that 3x² + 2x stays. */
+const PRODUCT_HANDICAP = 1.15;
 
-function lengthOf(term: Real): number {
-  return foldTerm<number>(
-    term,
-    (leaf) => (typeof leaf !== "number" ? 1 : Math.abs(leaf) === 1 ? 0.25 : 0.5),
-    ({ operation }, args) => args.reduce((all, one) => all + one, operation === real.MULTIPLY ? 0 : 0.5),
+/** How hard the term is to read. High powers and fractions within fractions count against it. */
+function lengthOf(root: Real): number {
+  const { length } = foldTerm<{ length: number; divides?: boolean }>(
+    root,
+    (leaf) => ({ length: typeof leaf !== "number" ? 1 : Math.abs(leaf) === 1 ? 0.25 : 0.5 }),
+    ({ operation, args: [, by] }, args) => {
+      const nested = args.some(({ divides }) => divides);
+      const degree = operation === real.POWER && typeof by === "number" ? Math.min(4, Math.abs(by)) / 2 : 0;
+      const own = operation === real.MULTIPLY ? 0 : operation === real.DIVIDE && nested ? 3 : degree || 0.5;
+      return { length: args.reduce((all, one) => all + one.length, own), divides: nested || operation === real.DIVIDE };
+    },
   );
+  return nameOf(root) === "multiply" ? PRODUCT_HANDICAP * length : length;
 }
 
 function asOneFraction(term: Real): Real {
@@ -28,11 +35,14 @@ function asOneFraction(term: Real): Real {
   if (!above.length) return 0;
   const whole = product(ring.factored(above), raised(below, -1));
   // The sign reads better inside the bracket: (b − a)/c rather than −(a − b)/c.
-  const inside = whole.coefficient < 0 && above.some(({ coefficient }) => coefficient > 0);
+  const inside = whole.coefficient < 0 && below.coefficient > 0 && above.some(({ coefficient }) => coefficient > 0);
   if (!inside) return ring.write([whole]);
   const { content, rest } = withoutContent(above);
-  const outside = product({ ...content, coefficient: -content.coefficient }, raised(below, -1));
-  return real.multiply(ring.write([outside]), ring.write(crossed(rest, constant(-1))));
+  const flipped = real.multiply(
+    ring.write([{ ...content, coefficient: -content.coefficient }]),
+    ring.write(scaled(rest, -1)),
+  );
+  return real.divide(flipped, ring.write([below]));
 }
 
 /** With each even power of `name` written by its partner, so that sin² + cos² can meet. */
@@ -54,18 +64,19 @@ const PARTNERS = [
 export function simplify(original: Real): Real {
   if (typeof original === "number") return original;
   const names = new Set(termsUnder(original).map(nameOf));
-  const forms: [number, () => Real][] = [
-    [1, () => new Ring(false).tidied(original)],
-    [1, () => new Ring(true).tidied(original)],
-    [FRACTION_HANDICAP, () => asOneFraction(original)],
-    ...PARTNERS.filter(([name]) => names.has(name)).map(([name, partner, sign]): [number, () => Real] => [
-      FRACTION_HANDICAP,
-      () => asOneFraction(withoutSquares(original, name, partner, sign)),
-    ]),
+  const forms = [
+    () => asOneFraction(original),
+    () => new Ring(false).tidied(original),
+    () => new Ring(true).tidied(original),
+    ...PARTNERS.filter(([name]) => names.has(name)).map(
+      ([name, partner, sign]) =>
+        () =>
+          asOneFraction(withoutSquares(original, name, partner, sign)),
+    ),
   ];
-  const candidates = forms.flatMap(([handicap, make]) => {
+  const candidates = forms.flatMap((make) => {
     const term = attempt(STEPS, make);
-    return term === undefined ? [] : [{ term, length: handicap * lengthOf(term) }];
+    return term === undefined ? [] : [{ term, length: lengthOf(term) }];
   });
   return candidates.sort((a, b) => a.length - b.length).find(({ term }) => agrees(original, term))?.term ?? original;
 }

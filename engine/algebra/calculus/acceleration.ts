@@ -29,6 +29,6 @@ export function trusted({ value, error }: Estimate, size: number): number {
   if (Math.abs(value) <= Math.max(error, noise)) return 0;
   const short = Number(value.toPrecision(11));
   if (Math.abs(short - value) <= noise) return short;
-  const figures = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
+  const figures = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(Math.max(error, noise / 4)));
   return figures < 13 ? Number(value.toPrecision(Math.max(1, figures))) : value;
 }

@@ -34,6 +34,8 @@ function switchOf(term: Application): { gap: Real; test: Real; yes: Real; no: Re
   const below = (yes: Real, no: Real) => ({ gap: subtract(a, b), test: apply(real.LESS, a, b), yes, no });
   const { operation } = term;
   if (operation === real.LESS || operation === real.AT_MOST) return { ...below(1, 0), test: term };
+  // A single point adds nothing to an integral.
+  if (operation === real.EQUAL) return below(0, 0);
   if (operation === real.ABS) return below(negate(a), a);
   if (operation === real.SIGN) return below(-1, 1);
   if (operation === real.MIN) return below(a, b);

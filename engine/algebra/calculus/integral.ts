@@ -1,7 +1,7 @@
 import type { Range } from "../../solve/algebra";
 import { differentiate } from "../../solve/value/calculus";
 import * as real from "../../solve/value/real";
-import { NoValue, sampleOf, type Application, type Real, type SymbolTerm } from "../../solve/value/term";
+import { apply, NoValue, sampleOf, type Application, type Real, type SymbolTerm } from "../../solve/value/term";
 import { nameLatex } from "../../syntax/names";
 import { Mistake } from "../../syntax/span";
 import { attempt } from "../limit";
@@ -12,8 +12,8 @@ import { trusted } from "./acceleration";
 import { antiderivative } from "./antiderivative";
 import { boundOperation, LOWER, UPPER, type Method } from "./bound";
 import { breakpointFinder } from "./breakpoints";
-import { totalOf, type Area } from "./panels";
-import { quadrature, waveTail, type Integrand } from "./quadrature";
+import { totalOf, type Area, type Integrand } from "./panels";
+import { quadrature, waveTail } from "./quadrature";
 
 /** The half periods that are integrated one by one before the rest of a wave is extrapolated. */
 const LEADING_HALF_PERIODS = 40;
@@ -36,16 +36,18 @@ function ofPolynomial({ body, variable, from, to }: Range): Real | undefined {
 }
 
 /** What the antiderivative may come to at a limit. Where it has no value, the parts that vary may vanish. */
-function valuesAt(primitive: Real, x: SymbolTerm, limit: Real): Real[] {
+function valueAtLimit(primitive: Real, x: SymbolTerm, limit: Real): Real {
   const direct = isFinite(limit) ? attempt(Infinity, () => valueAt(primitive, x, limit)) : undefined;
-  if (direct !== undefined) return [direct];
-  return [1, -1].map((sign) => {
-    const settled = rewrite(primitive, (term) =>
-      nameOf(term) === "arctan" && holds(term, x) ? (sign * Math.sign(sampleOf(limit)) * Math.PI) / 2 : undefined,
+  if (direct !== undefined) return direct;
+  const settled = rewrite(primitive, (term) => {
+    const slope = nameOf(term) === "arctan" && !isFinite(limit) ? lineIn(term.args[0]!, x)?.slope : undefined;
+    const width = slope && real.divide(1, slope);
+    return (
+      width && real.multiply((Math.sign(sampleOf(limit)) * Math.PI) / 2, real.divide(apply(real.ABS, width), width))
     );
-    const ring = new Ring(true);
-    return ring.write(ring.read(settled).filter(({ powers }) => !powers.some(([atom]) => holds(atom.term, x))));
   });
+  const ring = new Ring(true);
+  return ring.write(ring.read(settled).filter(({ powers }) => !powers.some(([atom]) => holds(atom.term, x))));
 }
 
 function formulas(range: Range): Real[] {
@@ -54,8 +56,7 @@ function formulas(range: Range): Real[] {
   if (polynomial !== undefined) return [polynomial];
   const primitive = antiderivative(body, variable);
   if (primitive === undefined) return [];
-  const lows = valuesAt(primitive, variable, from);
-  return valuesAt(primitive, variable, to).map((high, at) => real.subtract(high, lows[at] ?? lows[0]!));
+  return [real.subtract(valueAtLimit(primitive, variable, to), valueAtLimit(primitive, variable, from))];
 }
 
 /** The angular frequency of a sine or cosine in the body. */
@@ -70,7 +71,7 @@ function numerically({ body, variable }: Range, parameters: SymbolTerm[]): Retur
   const breakpoints = breakpointFinder(body, variable, parameters);
   const area = (from: number, to: number, values: number[]): Area => {
     const point = [0, ...values];
-    const at = (x: number): number[] => ((point[0] = x), point);
+    const at = (x: number): number[] => point.fill(x, 0, 1);
     const f: Integrand = { value: (x) => program.at(at(x))[0]!, noise: (x) => program.noiseAt(at(x))[0]! };
     const over = (low: number, high: number): Area => quadrature(f, breakpoints(low, high, values), variable.name);
     try {

@@ -19,8 +19,14 @@ const NODES = Array.from({ length: ORDER / 2 }, (_, index) => {
   return { x, weight: 2 / ((1 - x * x) * slope * slope) };
 });
 
+export interface Integrand {
+  value: (x: number) => number;
+  /** The size that the value's rounding error is relative to. */
+  noise: (x: number) => number;
+}
+
 export interface Stretch {
-  f: (x: number) => number;
+  f: Integrand;
   from: number;
   to: number;
 }
@@ -28,6 +34,8 @@ export interface Stretch {
 /** `size` is the integral of the magnitude. */
 export interface Area extends Estimate {
   size: number;
+  /** The error is that of the rounding in the integrand, which no more panels would mend. */
+  limited?: true;
 }
 
 interface Panel extends Stretch, Area {
@@ -38,7 +46,7 @@ function rule({ f, from, to }: Stretch): { value: number; size: number } {
   const [middle, half] = [(from + to) / 2, (to - from) / 2];
   let [value, size] = [0, 0];
   for (const { x, weight } of NODES) {
-    const [left, right] = [f(middle - half * x), f(middle + half * x)];
+    const [left, right] = [f.value(middle - half * x), f.value(middle + half * x)];
     value += weight * (left + right);
     size += weight * (Math.abs(left) + Math.abs(right));
   }
@@ -81,6 +89,10 @@ export function totalOf(areas: Area[]): Area {
   return { value: value + lost, size, error };
 }
 
+function roundingOf(panels: Panel[]): number {
+  return 4 * Number.EPSILON * panels.reduce((all, { f, from, to }) => all + f.noise((from + to) / 2) * (to - from), 0);
+}
+
 /** The sum of the integrals. The panels with the largest errors are halved until the total is small, or stops falling. */
 export function areaOf(stretches: Stretch[]): Area {
   let panels = stretches.map((stretch) => panelOf(stretch));
@@ -88,8 +100,10 @@ export function areaOf(stretches: Stretch[]): Area {
     const total = totalOf(panels);
     stalls = total.error < 0.8 * least ? 0 : stalls + 1;
     least = Math.min(least, total.error);
-    const isRounding = stalls >= 3 && total.error < 1e-10 * total.size;
-    if (total.error <= TARGET * total.size || isRounding || stalls > 60 || panels.length > MOST_PANELS) return total;
+    if (total.error <= TARGET * total.size || (stalls >= 3 && total.error < 1e-11 * total.size)) return total;
+    if (stalls === 2 && total.error < 1e-3 * total.size && total.error < roundingOf(panels))
+      return { ...total, limited: true };
+    if (stalls > 60 || panels.length > MOST_PANELS) return total;
     const share = total.error / panels.length / 2;
     panels = panels.flatMap((panel) =>
       panel.error > share ? halvesOf(panel).map((half, side) => panelOf(half, panel.halves[side])) : [panel],

@@ -1,15 +1,9 @@
 import { NoValue } from "../../solve/value/term";
 import { alternates, extrapolatedSum } from "./acceleration";
-import { areaOf, totalOf, type Area, type Stretch } from "./panels";
+import { areaOf, totalOf, type Area, type Integrand, type Stretch } from "./panels";
 
 // The range is cut at every point where the integrand may misbehave, so that trouble lies only at the ends of pieces.
 // Each end is then approached in steps that shrink fourfold, which shows a thin peak, a singularity or a pole.
-
-export interface Integrand {
-  value: (x: number) => number;
-  /** The size that the value's rounding error is relative to. */
-  noise: (x: number) => number;
-}
 
 /** The error that is accepted, relative to the integral of the magnitude. */
 const ACCEPTED = 1e-8;
@@ -72,15 +66,17 @@ function cover(end: End, variable: string): { stretches: Stretch[]; sliver?: Are
   const floor = NEGLIGIBLE * Math.max(...masses);
   const singular = last >= 3 && rough.at(-3) === last - 2;
   if (singular && changes[last]! > SLOWEST_DECAY ** 2 * changes[last - 2]! && (changes[last]! > floor || !blocked)) {
-    throw new NoValue(`This integral diverges at ${variable} = ${placeText(end.place)}. Check its limits.`);
+    throw new NoValue(
+      `This integral diverges at ${variable} = ${placeText(end.place)}, or can't be shown to converge there. Check its limits.`,
+    );
   }
-  const stretch = (depth: number): Stretch => ({ f: end.value, from: distances[depth + 1]!, to: distances[depth]! });
+  const stretch = (depth: number): Stretch => ({ f: end, from: distances[depth + 1]!, to: distances[depth]! });
   const graded = (count: number): Stretch[] => Array.from({ length: count }, (_, depth) => stretch(depth));
   // An overflow such as ∞/∞ far along a tail that has died away doesn't matter.
   if (blocked && last >= 3 && masses[last]! <= floor) return { stretches: graded(last) };
   if (!singular || masses[last]! <= floor) {
     const depth = Math.min(last, 1 + (rough.findLast((one) => changes[one]! > floor) ?? -1));
-    return { stretches: [...graded(depth), { f: end.value, from: 0, to: distances[depth] ?? end.width }] };
+    return { stretches: [...graded(depth), { f: end, from: 0, to: distances[depth] ?? end.width }] };
   }
   const clean = distances.findLastIndex((distance) => distance > 1e4 * end.nearest);
   const stop = Math.min(last, Math.max(clean, EXTRAPOLATED_PANELS));
@@ -113,8 +109,8 @@ function endsOf(f: Integrand, from: number, to: number): End[] {
   return [finiteEnd(f, origin, origin + reach), infiniteEnd(f, origin, reach)];
 }
 
-function accepted(area: Area): Area {
-  if (area.error <= ACCEPTED * area.size) return area;
+function accepted(area: Area, excused = 0): Area {
+  if (area.error <= ACCEPTED * area.size + excused) return area;
   throw new NoValue("This integral can't be shown to converge. Check for a pole in its range, or narrow the limits.");
 }
 
@@ -122,14 +118,15 @@ function accepted(area: Area): Area {
 export function quadrature(f: Integrand, points: number[], variable: string): Area {
   const covers = points.slice(1).flatMap((to, at) => endsOf(f, points[at]!, to).map((end) => cover(end, variable)));
   const slivers = covers.flatMap(({ sliver }) => sliver ?? []);
-  return accepted(totalOf([areaOf(covers.flatMap(({ stretches }) => stretches)), ...slivers]));
+  const bulk = areaOf(covers.flatMap(({ stretches }) => stretches));
+  return accepted(totalOf([bulk, ...slivers]), bulk.limited ? bulk.error : 0);
 }
 
 /** The integral from `start` outwards of a wave that dies away, as an alternating series of half periods. */
-export function waveTail({ value }: Integrand, start: number, halfPeriod: number): Area | undefined {
+export function waveTail(f: Integrand, start: number, halfPeriod: number): Area | undefined {
   const half = (count: number): Area => {
     const [from, to] = [count, count + 1].map((one) => start + one * halfPeriod).sort((a, b) => a - b);
-    return areaOf([{ f: value, from: from!, to: to! }]);
+    return areaOf([{ f, from: from!, to: to! }]);
   };
   const run = (first: number, length: number): Area[] => Array.from({ length }, (_, count) => half(first + count));
   const areas = run(0, 30);

@@ -12,8 +12,8 @@ import { simplify } from "../simplify";
 import { call, coefficientsIn, holds, lineIn, nameOf, rewrite, valueAt } from "../terms";
 import { alternates, extrapolatedSum, trusted } from "./acceleration";
 import { boundOperation, LOWER, UPPER, type Method } from "./bound";
-import { totalOf, type Area } from "./panels";
-import { quadrature, type Integrand } from "./quadrature";
+import { totalOf, type Area, type Integrand } from "./panels";
+import { quadrature } from "./quadrature";
 
 const LEADING_TERMS = 2000;
 const MOST_TERMS = 1_000_000;
@@ -43,9 +43,16 @@ function infiniteSum(f: Integrand, from: number): number {
   // Far out, the likes of xⁿ/n! overflow to ∞/∞. Those terms are taken to have gone on shrinking.
   const overflows = far.flat().every((term) => !Number.isFinite(term) || term === 0);
   const diesAway =
+    head.size < Infinity &&
     (gap < 0 || (gap > 20 && overflows)) &&
     terms.slice(-10).every((term) => negligible(term, terms.length)) &&
     far.every((some, at) => some.every((term) => Number.isNaN(term) || negligible(term, FAR[at]!)));
+  const first = Math.abs(terms.find((term) => term !== 0) ?? 0);
+  if (diesAway && Number.EPSILON * head.size > 1e-8 * Math.max(first, Math.abs(head.value))) {
+    throw new NoValue(
+      "The terms of this sum are so much larger than their total that rounding spoils it. Rearrange it.",
+    );
+  }
   if (diesAway) return trusted(head, head.size);
   if (gap >= 0 && gap <= 20)
     throw new NoValue(`The term for ${from + gap} of this sum has no value. Check its limits.`);
@@ -97,7 +104,7 @@ function ofPolynomial(coefficients: Real[], count: Real): Real {
   return total;
 }
 
-/** Guesses, for a polynomial or geometric sum and a constant or factorial product. The numbers then judge them. */
+/** Guesses, for a polynomial, geometric or exponential sum and a constant or factorial product. The numbers then judge them. */
 function formulas(operator: "sum" | "prod", { body, variable, from, to }: Range): Real[] {
   const count = real.add(real.subtract(to, from), 1);
   if (operator === "prod") {
@@ -106,8 +113,16 @@ function formulas(operator: "sum" | "prod", { body, variable, from, to }: Range)
   }
   const coefficients = coefficientsIn(body, variable, from);
   if (coefficients) return to === Infinity ? [] : [ofPolynomial(coefficients, count)];
-  const ratio = simplify(real.divide(valueAt(body, variable, 2), valueAt(body, variable, 1)));
-  if (!agrees(valueAt(body, variable, real.add(variable, 1)), real.multiply(ratio, body))) return [];
+  const ratioOf = (term: Real): Real | undefined => {
+    const own = simplify(real.divide(valueAt(term, variable, 2), valueAt(term, variable, 1)));
+    return agrees(valueAt(term, variable, real.add(variable, 1)), real.multiply(own, term)) ? own : undefined;
+  };
+  const ratio = ratioOf(body);
+  if (ratio === undefined) {
+    const exponent =
+      from === 0 && to === Infinity ? ratioOf(real.multiply(body, call("factorial", variable))) : undefined;
+    return exponent === undefined ? [] : [real.multiply(valueAt(body, variable, 0), call("exp", exponent))];
+  }
   const left = to === Infinity ? 0 : real.power(ratio, count);
   return [real.divide(real.multiply(valueAt(body, variable, from), real.subtract(1, left)), real.subtract(1, ratio))];
 }

@@ -71,6 +71,7 @@ export function rootsOfPolynomial(coefficients: Real[]): Real[] {
     return rootsOfPower(negate(divide(coefficients[0]!, coefficients[degree]!)), degree);
   }
   const numbers = coefficients.map(asNumber);
+  if (degree === 2 && !numbers.some((one) => one?.im)) return ofQuadratic(coefficients as [Real, Real, Real]);
   if (degree <= HIGHEST_DEGREE && numbers.every((one) => one !== undefined)) {
     return polynomialRoots(numbers).map(({ root }) => joined(root));
   }

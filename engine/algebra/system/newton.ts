@@ -126,14 +126,18 @@ export class Newton {
     return undefined;
   }
 
-  /** A value that is within rounding of zero, or of a short decimal, becomes that. */
+  /** Zero or a short decimal, where the equations can't tell that from `x`. At a multiple root they tell few digits. */
   tidy(x: Vector, p: Vector, start: Vector): Vector {
     const largest = Math.max(...[...x, ...start].map(Math.abs));
-    return x.reduce<Vector>((best, own, at) => {
-      const short = Number(own.toPrecision(11));
-      const neat = Math.abs(own) < 1e-13 * largest ? 0 : Math.abs(short - own) < 1e-14 * Math.abs(own) ? short : own;
-      return neat !== own && this.holds(best.with(at, neat), p, 2 * Number.EPSILON) ? best.with(at, neat) : best;
-    }, x);
+    const fits = (one: Vector): boolean => this.holds(one, p, 2 * Number.EPSILON);
+    const neat = x.map((own) => {
+      const short = [3, 7].map((figures) => Number(own.toPrecision(figures)));
+      return short.find((one, at) => Math.abs(one - own) <= [1e-5, 1e-13][at]! * Math.abs(own)) ?? own;
+    });
+    const small = [1e-13, 1e-4].map((ratio) => neat.map((own) => (Math.abs(own) < ratio * largest ? 0 : own)));
+    const changed = [...small.reverse(), neat].filter((one) => one.some((own, at) => own !== x[at]));
+    // The point midway shows that it is the same root, and not a neighbour.
+    return changed.find((one) => fits(one) && (fits(moved(x, moved(one, x, -1), 0.5)) || one === small.at(-1))) ?? x;
   }
 
   /** A root that has been checked, found from `start`. */

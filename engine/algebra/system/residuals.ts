@@ -14,7 +14,9 @@ import { Program } from "../program";
 
 function difference(left: Scalar, right: Scalar): Scalar {
   const agreed = agree(left, right, (a, b) => `The left side is ${a}, but the right side is ${b}.`);
-  return { kind: "scalar", ...complex.subtract(left, right), ...agreed };
+  const readings =
+    left.readings === undefined || right.readings === undefined ? undefined : left.readings - right.readings;
+  return { kind: "scalar", ...complex.subtract(left, right), ...agreed, readings };
 }
 
 /** Left minus right, for each equation. */
@@ -38,8 +40,8 @@ export function differences({ equations }: System, environment: Environment): Va
 /** A system's equations as terms that are zero at a solution. */
 export class Residuals {
   readonly unknowns: SymbolTerm[];
-  /** With each unknown real. */
-  readonly values: Complex[];
+  /** With each unknown real. `readings` is how many more thermometer readings the left side adds up than the right. */
+  readonly values: Scalar[];
   private parts?: { unknowns: SymbolTerm[]; values: Real[] };
 
   /** `models` give the unknowns their dimensions. */
@@ -52,7 +54,7 @@ export class Residuals {
     this.values = this.with(this.unknowns.map(complex.fromReal));
   }
 
-  private with(values: Complex[]): Complex[] {
+  private with(values: Complex[]): Scalar[] {
     const given = this.unknowns.map(
       ({ name }, index) => [name, withValue(this.models[index]!, values[index]!)] as const,
     );

@@ -7,6 +7,7 @@ import { fromReal } from "../../solve/value/complex";
 import { NoValue, sampleOf, symbolsIn, type Real, type SymbolTerm } from "../../solve/value/term";
 import { asScalar, scalar, unknown, type Scalar } from "../../solve/value/value";
 import { Mistake } from "../../syntax/span";
+import { same, TEMPERATURE } from "../../units/dimension";
 import { inferDimensions } from "../dimensions";
 import { holds } from "../terms";
 import { rootTerms } from "./branch";
@@ -46,7 +47,18 @@ export function checkedResiduals(system: System, environment: Environment, guess
       )
     : undefined;
   const models = names.map((name) => given.get(name) ?? scalar(0, inferred?.names[open.indexOf(name)]));
-  return new Residuals(system, environment, models);
+  const balances = (index: number, readings: number): boolean =>
+    new Residuals(system, environment, models.with(index, { ...models[index]!, readings })).values.every(
+      (one) => !one.readings,
+    );
+  // In T₂ = T₁ + ΔT, the sides balance only if ΔT is a difference, which then converts to °C without the offset.
+  const isDifference = ({ dimension, readings }: Scalar, index: number): boolean =>
+    same(dimension, TEMPERATURE) && readings === undefined && !balances(index, 1) && balances(index, 0);
+  return new Residuals(
+    system,
+    environment,
+    models.map((model, index) => (isDifference(model, index) ? { ...model, readings: 0 } : model)),
+  );
 }
 
 export function parametersOf({ values, unknowns }: Residuals): SymbolTerm[] {

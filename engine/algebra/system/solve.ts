@@ -74,7 +74,8 @@ export function solveSystem(system: System, environment: Environment): Solved {
     mark,
   });
   if (variation && nominal) {
-    const values = linearSolution(residuals) ?? onBranch(system, variation, nominal.mark, residuals.unknowns);
+    const linear = nominal.solutions.length === 1 ? linearSolution(residuals) : undefined;
+    const values = linear ?? onBranch(system, variation, nominal.mark, residuals.unknowns);
     if (values) return only(values, nominal.mark);
   }
   const found = solutionsOf(system, residuals, guesses);
