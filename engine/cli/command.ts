@@ -7,6 +7,9 @@ import { printable, STATUS, type Terminal } from "./terminal";
 const USAGE = `Usage:
   calcpane solve FILE... [--json]   Solve each .epxyz sheet and print its results.
   calcpane report FILE -o OUT       Write a report: OUT ends in .xlsx, .docx or .epxyz.
+  calcpane import DATA -o OUT.epxyz Make a sheet with one data table from a .csv, .tsv, .xlsx or .ods file.
+      Where a file can be read two ways: --decimal point|comma, --separator comma|semicolon|tab|bar|space,
+      --header-row N (0 for none), --worksheet NAME, --encoding NAME.
 
 Exit status: 0 when all is well, 1 when a cell has an error, 2 when a file or an option can't be used.`;
 
@@ -15,6 +18,11 @@ const OPTIONS = {
   output: { type: "string", short: "o" },
   // Sheets with Python code run it only when trusted. This version runs none.
   trust: { type: "boolean" },
+  decimal: { type: "string" },
+  separator: { type: "string" },
+  "header-row": { type: "string" },
+  worksheet: { type: "string" },
+  encoding: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
@@ -38,6 +46,17 @@ async function dispatch(args: string[], terminal: Terminal): Promise<number> {
     terminal.out(values.help ? USAGE : manifest.version);
     return STATUS.fine;
   }
+  if (command === "import") {
+    if (files.length !== 1 || !values.output)
+      throw new UsageError("import needs one data file, and -o with the sheet to write.");
+    if (values.json) throw new UsageError("--json goes with solve.");
+    const { importData } = await import(/* webpackChunkName: "import" */ "./import");
+    return importData(files[0]!, values.output, values, terminal);
+  }
+  const stray = (["decimal", "separator", "header-row", "worksheet", "encoding"] as const).find(
+    (flag) => flag in values,
+  );
+  if (stray) throw new UsageError(`--${stray} goes with import.`);
   if (command === "solve") {
     if (!files.length) throw new UsageError("solve needs at least one file.");
     if (values.output !== undefined) throw new UsageError("solve prints its results. To write a file, use report.");

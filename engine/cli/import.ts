@@ -5,7 +5,7 @@ import { readDataFile } from "../data/read";
 import type { ImportedTable } from "../data/table";
 import { dataTableOf, rowCount } from "../sheet/dataTable";
 import { FileError } from "../sheet/read";
-import { newSheet, type Cell } from "../sheet/sheet";
+import { newSheet } from "../sheet/sheet";
 import { writeSheet } from "../sheet/write";
 import { readColumns } from "../solve/cells/dataTable/columns";
 import { readBytes, writeOutput } from "./files";
@@ -64,7 +64,7 @@ export async function importData(
   }
   const table = await readTable(file, optionsOf(flags));
   const cell = dataTableOf(0, table);
-  writeOutput(output, writeSheet({ ...newSheet(parse(file).name), nextId: 1, cells: [cell as unknown as Cell] }), file);
+  writeOutput(output, writeSheet({ ...newSheet(parse(file).name), nextId: 1, cells: [cell] }), file);
   const columns = readColumns(cell);
   const faults = columns.flatMap(({ title, faults: own }) =>
     own.map(({ message, field }) => (field?.key === "columnData" ? message : `In ${title}: ${message}`)),

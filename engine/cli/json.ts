@@ -1,6 +1,9 @@
 import type { Band, CellResult, ToleranceResult } from "../solve/results";
 import { exponentsOf } from "../units/dimension";
 import { fromSI } from "../units/unit";
+import { dataTableJson } from "./cells/dataTable";
+import { plotJson } from "./cells/plot";
+import { systemJson } from "./cells/system";
 
 // The shapes that `--json` prints. Programs rely on them: add keys, and change none.
 
@@ -40,6 +43,7 @@ export function resultJson(result: CellResult): object {
         span,
         field: field?.key,
         row: field?.row,
+        column: field?.column,
       }));
       return { kind: "error", ...faults[0], faults };
     }
@@ -52,6 +56,12 @@ export function resultJson(result: CellResult): object {
       return { kind: "symbolic", latex: result.latex };
     case "matrix":
       return { kind: "matrix", rows: result.rows.map((row) => row.map(resultJson)) };
+    case "system":
+      return systemJson(result, resultJson);
+    case "table":
+      return dataTableJson(result, resultJson);
+    case "plot":
+      return plotJson(result);
     case "tolerance":
       return toleranceJson(result);
   }

@@ -4,6 +4,9 @@ import { parseMath } from "../syntax/parse";
 import { expressionText } from "../syntax/print";
 import { quantityText } from "../units/format";
 import { fromSI } from "../units/unit";
+import { dataTableNotes, dataTableRows } from "./cells/dataTable";
+import { plotLines } from "./cells/plot";
+import { systemLines } from "./cells/system";
 
 // A solved sheet as text for a terminal.
 
@@ -68,8 +71,14 @@ function toleranceLines({
 
 export function faultLines(cell: Cell, { message, field, span }: Fault): string[] {
   const stored: unknown = field && (cell as unknown as Record<string, unknown>)[field.key];
-  const source: unknown = Array.isArray(stored) ? stored[field?.row ?? 0] : stored;
-  const heading = `Error${field?.row === undefined ? "" : ` in row ${field.row + 1}`}: ${message}`;
+  const { key, row, column } = field ?? {};
+  const pick = (list: unknown, index = 0): unknown => (Array.isArray(list) ? list[index] : list);
+  const source = pick(pick(stored, row ?? column), column);
+  const place = [
+    ...(row === undefined ? [] : [`${key === "interpolationDefinitions" ? "function" : "row"} ${row + 1}`]),
+    ...(column === undefined ? [] : [`column ${column + 1}`]),
+  ].join(", ");
+  const heading = `Error${place && ` in ${place}`}: ${message}`;
   if (!span || typeof source !== "string") return [heading];
   const from = Math.max(0, span.start - 60);
   const marks = "^".repeat(Math.min(60, Math.max(1, span.end - span.start)));
@@ -85,7 +94,18 @@ function cellLines(cell: Cell, result: CellResult): string[] {
     case "pending":
       return [];
     case "error":
-      return result.faults.flatMap((fault) => faultLines(cell, fault));
+      return [
+        ...(result.partial ? cellLines(cell, result.partial) : []),
+        ...result.faults.flatMap((fault) => faultLines(cell, fault)),
+      ];
+    case "table":
+      return cell.type === "dataTable"
+        ? [...aligned(dataTableRows(cell, result)), ...dataTableNotes(cell, result)]
+        : [];
+    case "plot":
+      return plotLines(result);
+    case "system":
+      return systemLines(result, scalarText);
     case "tolerance":
       return toleranceLines(result);
     default:

@@ -1,11 +1,15 @@
 import * as z from "zod/mini";
+import { dataTableCell } from "./dataTable";
 import { decodeText } from "./decode";
 import { sheetConfig } from "./display";
 import { documentationCell } from "./documentation";
 import { link, type Link } from "./link";
 import { mathCell } from "./math";
 import { piecewiseCell } from "./piecewise";
+import { plotCell } from "./plot";
+import { selectorTableCell } from "./selectorTable";
 import type { Cell, Sheet, StoredFile } from "./sheet";
+import { systemCell, withStoredResult } from "./system";
 import { toleranceCell } from "./tolerance";
 
 /** The version of our own keys, which sit under `data.calcpane`. */
@@ -18,16 +22,16 @@ const SCHEMAS = new Map<unknown, z.ZodMiniType<Cell>>([
   ["math", mathCell],
   ["documentation", documentationCell],
   ["piecewise", piecewiseCell],
+  ["system", systemCell],
+  ["table", selectorTableCell],
+  ["dataTable", dataTableCell],
+  ["plot", plotCell],
   ["wca", toleranceCell],
   ["extremeValue", toleranceCell],
   ["rss", toleranceCell],
 ]);
 
 const UNSUPPORTED = new Map<unknown, string>([
-  ["system", "system"],
-  ["table", "selector table"],
-  ["dataTable", "data table"],
-  ["plot", "plot"],
   ["code", "Python code"],
   ["fluid", "fluid"],
 ]);
@@ -48,12 +52,16 @@ export function readSheet(content: Uint8Array | string, source: string): Sheet {
     throw new FileError(`${source} has damaged settings, at config.${firstPath(settings.error)}.`);
   }
   const ids = cellIds(origin.data.cells, nextId);
+  const solutions: unknown[] = Array.isArray(origin.data.system_results) ? origin.data.system_results : [];
   return {
     title: typeof title === "string" ? title : "",
     sheetId: typeof sheetId === "string" && sheetId ? sheetId : crypto.randomUUID(),
     nextId: ids.next,
     ...(isRecord(config) && { config }),
-    cells: origin.data.cells.map((stored, index) => readCell(stored, ids.each[index]!)),
+    cells: origin.data.cells.map((stored, index) => {
+      const cell = readCell(stored, ids.each[index]!);
+      return cell.type === "system" ? withStoredResult(cell, solutions[index]) : cell;
+    }),
     links: readLinks(calcpane, source),
     origin,
   };

@@ -1,8 +1,12 @@
+import type { DataTableCell } from "./dataTable";
 import type { SheetConfig } from "./display";
 import type { DocumentationCell } from "./documentation";
 import type { Link } from "./link";
 import type { MathCell } from "./math";
 import type { PiecewiseCell } from "./piecewise";
+import type { SystemCell } from "./system";
+import type { PlotCell } from "./plot";
+import type { SelectorTableCell } from "./selectorTable";
 import type { ToleranceCell } from "./tolerance";
 
 /** A cell that this version can't calculate, because of its type or of damage. It is saved as it was read. */
@@ -16,7 +20,16 @@ export interface KeptCell {
 }
 
 /** A cell also carries, untyped, every key of its file that we don't know. Edit it by spreading, so that they stay. */
-export type Cell = MathCell | DocumentationCell | PiecewiseCell | ToleranceCell | KeptCell;
+export type Cell =
+  | MathCell
+  | DocumentationCell
+  | PiecewiseCell
+  | SystemCell
+  | SelectorTableCell
+  | DataTableCell
+  | PlotCell
+  | ToleranceCell
+  | KeptCell;
 
 /** What calculating needs of a sheet. */
 export interface SheetContent {

@@ -1,5 +1,7 @@
+import { completeConfig } from "./display";
 import { EXTENSION_VERSION, isRecord } from "./read";
-import type { Sheet, StoredFile } from "./sheet";
+import type { Sheet } from "./sheet";
+import { storedSystem } from "./system";
 
 /** The version of the originals' format that a new sheet is written in. */
 const FORMAT_VERSION = 20260313;
@@ -7,15 +9,20 @@ const FORMAT_VERSION = 20260313;
 /** The text of an .epxyz file, in the structure that the originals read, with every key that was read. */
 export function writeSheet(sheet: Sheet): string {
   const stored = sheet.origin?.data;
-  const cells = sheet.cells.map((cell) => (cell.type === "kept" ? cell.stored : cell));
+  const { cells, solutions } = storedCells(sheet);
+  const edited = JSON.stringify(cells) !== JSON.stringify(stored?.cells);
+  const chosen = sheet.cells.some((cell) => cell.type === "system" && cell.storedSolutions);
+  const sameConfig = stored && JSON.stringify(sheet.config) === JSON.stringify(stored.config);
   return JSON.stringify({
     history: [],
     ...sheet.origin,
     data: {
       ...(stored ?? { version: FORMAT_VERSION, results: [], system_results: [], insertedSheets: [] }),
-      ...(stored && JSON.stringify(cells) !== JSON.stringify(stored.cells) && withoutStaleResults(stored, sheet)),
+      // The originals file results by position and show them before they solve, so an edit voids them.
+      ...(stored && edited && { results: [], ...("sub_results" in stored && { sub_results: [] }) }),
+      ...(((stored && edited) || chosen) && { system_results: solutions }),
       title: sheet.title,
-      config: sheet.config,
+      config: sameConfig ? sheet.config : completeConfig(sheet.config),
       cells,
       nextId: sheet.nextId,
       sheetId: sheet.sheetId,
@@ -24,16 +31,14 @@ export function writeSheet(sheet: Sheet): string {
   });
 }
 
-/**
- * The originals file results by position and show them before they solve, so an edit voids them. The solutions of
- * system cells follow their cells instead, because `selectedSolution` counts in their order.
- */
-function withoutStaleResults(stored: StoredFile["data"], sheet: Sheet): Record<string, unknown> {
-  const solutions: unknown[] = Array.isArray(stored.system_results) ? stored.system_results : [];
-  const byId = new Map(stored.cells.map((cell, index) => [isRecord(cell) ? cell.id : undefined, solutions[index]]));
-  return {
-    results: [],
-    ...("sub_results" in stored && { sub_results: [] }),
-    system_results: sheet.cells.map((cell) => byId.get(cell.id) ?? null),
-  };
+/** The solutions of a system cell follow it wherever it moves, because `selectedSolution` counts in their order. */
+function storedCells({ cells, origin }: Sheet): { cells: unknown[]; solutions: unknown[] } {
+  const read: unknown[] = Array.isArray(origin?.data.system_results) ? origin.data.system_results : [];
+  const byId = new Map(origin?.data.cells.map((cell, index) => [isRecord(cell) ? cell.id : undefined, read[index]]));
+  const stored = cells.map((cell) =>
+    cell.type === "system"
+      ? storedSystem(cell, byId.get(cell.id))
+      : { cell: cell.type === "kept" ? cell.stored : cell, entry: byId.get(cell.id) ?? null },
+  );
+  return { cells: stored.map(({ cell }) => cell), solutions: stored.map(({ entry }) => entry) };
 }

@@ -1,6 +1,7 @@
 import { Mistake, type Span } from "../syntax/span";
 import type { Condition, Expression, Name } from "../syntax/tree";
 import { evaluateDerivative, evaluateIntegral, evaluateSeries } from "./calculus";
+import { evaluateCases } from "./cases";
 import type { Environment } from "./environment";
 import { factorial, logarithmTo } from "./functions/exponential";
 import { BUILTIN_BY_NAME } from "./functions/table";
@@ -95,6 +96,8 @@ function evaluateNode(node: Expression, environment: Environment): Value {
     }
     case "matrix":
       return assemble(node.rows.map((row) => row.map(of)));
+    case "cases":
+      return evaluateCases(node.rows, of, (condition) => evaluateCondition(condition, environment));
     case "index":
       return evaluateIndex(node, environment, evaluate);
     case "derivative":

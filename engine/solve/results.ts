@@ -3,6 +3,9 @@ import type { Span } from "../syntax/span";
 import type { Name } from "../syntax/tree";
 import type { Dimension } from "../units/dimension";
 import type { Unit } from "../units/unit";
+import type { DataTableResult } from "./cells/dataTable/result";
+import type { PlotResult } from "./cells/plot/result";
+import type { SystemResult } from "./cells/system/result";
 
 // Results are plain data, so that they cross from a worker unchanged. Their numbers are in SI units.
 
@@ -10,6 +13,8 @@ import type { Unit } from "../units/unit";
 export interface Field {
   key: string;
   row?: number;
+  /** Of a table. A name or a unit has a column and no row. */
+  column?: number;
 }
 
 export interface Fault {
@@ -64,6 +69,8 @@ export interface ErrorResult {
   faults: Fault[];
   /** Set when the user cancelled this cell's analysis. */
   cancelled?: true;
+  /** The columns or curves that the faults leave standing. */
+  partial?: DataTableResult | PlotResult;
 }
 
 export interface Band {
@@ -121,6 +128,9 @@ export type CellResult =
   | { kind: "pending" }
   | ErrorResult
   | ValueResult
+  | DataTableResult
+  | PlotResult
+  | SystemResult
   | ToleranceResult;
 
 /** A name that the sheet defines. */
@@ -129,6 +139,7 @@ export interface Variable {
   cellId: number;
   /** Present when the definition is only a number, with or without a unit. Only these can be linked as inputs. */
   literal?: { value: number; unit: Unit };
+  /** Of a matrix, only the first 100 rows. A query gives them all. */
   result: ValueResult | ErrorResult | { kind: "pending" };
 }
 

@@ -57,6 +57,8 @@ export interface Plan {
   faults?: Fault[];
   /** Called only when the cell has no fault and no step is waiting. Without it, the cell shows no result. */
   result?(meaningOf: (step: Step) => Meaning): CellResult;
+  /** In place of `result`, for a cell whose parts stand alone. It is also called beside faults, for what is left. */
+  resultSoFar?(meaningOf: (step: Step) => Meaning | undefined): NonNullable<ErrorResult["partial"]>;
 }
 
 /** Mistakes with their fields. One step can find several, such as one in each row of a table. */

@@ -6,6 +6,7 @@ import { present, presentationFor, unknownsOf } from "./present";
 import type { CellResult, Variable } from "./results";
 import { errorResult, faultsOf, isPrivate, type Display, type Outcome, type Plan, type Step } from "./step";
 
+const MOST_ROWS_KEPT = 100;
 const NONE: CellResult = { kind: "none" };
 const PENDING = { kind: "pending" } as const;
 
@@ -20,13 +21,16 @@ export function cellResult(plan: Plan, graph: Graph): CellResult {
   const faults = [...(plan.faults ?? []), ...failures.flatMap((failure) => failure.faults)];
   // A cell doesn't say that it waits for itself.
   const told = faults.filter(({ waitsFor }) => waitsFor === undefined || waitsFor !== own[0]?.cellId);
-  if (faults.length)
-    return errorResult(
-      told.length ? told : faults,
-      failures.some((failure) => failure.cancelled),
-    );
+  const partial = plan.resultSoFar?.((step) => {
+    const outcome = graph.outcomeOf(step);
+    return isWaiting(outcome) || outcome.kind === "failure" ? undefined : outcome;
+  });
+  if (faults.length) {
+    const cancelled = failures.some((failure) => failure.cancelled);
+    return { ...errorResult(told.length ? told : faults, cancelled), ...(partial && { partial }) };
+  }
   if (outcomes.some(isWaiting)) return PENDING;
-  return plan.result?.((step) => graph.outcomeOf(step) as Meaning) ?? NONE;
+  return partial ?? plan.result?.((step) => graph.outcomeOf(step) as Meaning) ?? NONE;
 }
 
 function variableResult(step: Step, outcome: Outcome | undefined, display: Display): Variable["result"] | undefined {
@@ -34,7 +38,9 @@ function variableResult(step: Step, outcome: Outcome | undefined, display: Displ
   if (outcome.kind === "failure") return errorResult(outcome.faults);
   if (outcome.kind !== "scalar" && outcome.kind !== "matrix") return undefined;
   try {
-    return present(outcome, {
+    // Writing out every entry of a long column would take most of the time of a solve.
+    const head = outcome.kind === "matrix" ? { ...outcome, rows: outcome.rows.slice(0, MOST_ROWS_KEPT) } : outcome;
+    return present(head, {
       ...presentationFor(display),
       exact: false,
       wanted: step.literal?.unit.source ? step.literal.unit : undefined,

@@ -1,5 +1,6 @@
 import { knownUnit } from "../units/lookup";
 import { readDerivative, readIntegral, readSeries, seesDerivative, seesDifferential } from "./calculus";
+import { readCases, seesCases } from "./cases";
 import { spanOf, type Cursor } from "./cursor";
 import { readCall, readFunctionCommand, seesArguments, seesFunctionCommand } from "./call";
 import type { Grammar } from "./grammar";
@@ -154,6 +155,7 @@ function readPrimary(cursor: Cursor): Expression {
     if (degree) cursor.close("]", opener);
     return { kind: "root", radicand: readArgument(cursor), ...(degree && { degree }), span: cursor.since(first) };
   }
+  if (seesCases(cursor)) return readCases(cursor, grammar);
   if (cursor.sees("\\begin")) return readMatrix(cursor, grammar);
   if (cursor.sees("\\int")) return readIntegral(cursor, grammar);
   if (cursor.sees("\\sum") || cursor.sees("\\prod")) return readSeries(cursor, grammar);

@@ -1,10 +1,11 @@
 import { readList, readVariable } from "./call";
+import { readComparisons } from "./cases";
 import { Cursor, spanOf, split } from "./cursor";
 import { readSum } from "./expression";
 import { seesName } from "./name";
 import { Mistake, type Span } from "./span";
 import { tokenize, type Token } from "./tokens";
-import type { Comment, Comparison, Condition, Expression, Name, Statement } from "./tree";
+import type { Comment, Condition, Expression, Name, Statement } from "./tree";
 import { readBracketedUnit } from "./unit";
 
 export interface ParsedMath {
@@ -18,8 +19,6 @@ interface Part {
   tokens: Token[];
   end: number;
 }
-
-const COMPARISONS = new Set(["<", "<=", ">", ">=", "=", "!="]);
 
 function whole<T>({ tokens, end }: Part, read: (cursor: Cursor) => T): T {
   const cursor = new Cursor(tokens, end);
@@ -52,16 +51,7 @@ export function parseName(latex: string): Name {
 }
 
 export function readCondition(cursor: Cursor): Condition {
-  const first = cursor.peek();
-  const operands = [readSum(cursor)];
-  const comparisons: Comparison[] = [];
-  while (COMPARISONS.has(cursor.peek().text)) {
-    comparisons.push(cursor.next().text as Comparison);
-    operands.push(readSum(cursor));
-  }
-  const span = cursor.since(first);
-  if (!comparisons.length && cursor.atEnd) throw new Mistake("A condition compares values, as in x > 0.", span);
-  return { operands, comparisons, span };
+  return readComparisons(cursor, { sum: readSum });
 }
 
 export function parseCondition(latex: string): Condition {

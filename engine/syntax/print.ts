@@ -1,11 +1,21 @@
 import type { Unit } from "../units/unit";
 import { nameLatex } from "./names";
-import type { Expression, Name, NumberNode, Subscript } from "./tree";
+import type { Comparison, Condition, Expression, Name, NumberNode, Subscript } from "./tree";
 
 // A tree holds the brackets that it needs as `group` nodes, so printing adds none.
 
 const LATEX_OPERATORS = { "": "\\,", "·": "\\cdot ", "×": "\\times ", "/": "/" };
 const COMMANDS = /^(?:sin|cos|tan|cot|sec|csc|sinh|cosh|tanh|coth|arcsin|arccos|arctan|ln|log|exp|max|min|det)$/;
+
+const LATEX_COMPARISONS: Partial<Record<Comparison, string>> = { "<=": "\\le ", ">=": "\\ge ", "!=": "\\ne " };
+
+function chain(
+  { operands, comparisons }: Condition,
+  print: (node: Expression) => string,
+  sign: (one: Comparison) => string,
+): string {
+  return operands.map((operand, index) => (index ? sign(comparisons[index - 1]!) : "") + print(operand)).join("");
+}
 
 function bracketed(latex: string): string {
   return `\\left(${latex}\\right)`;
@@ -90,6 +100,15 @@ function printNode(node: Expression, print: (node: Expression) => string): strin
       );
     case "matrix":
       return `\\begin{bmatrix}${node.rows.map((row) => row.map(print).join(" & ")).join("\\\\ ")}\\end{bmatrix}`;
+    case "cases": {
+      const rows = node.rows.map(({ expression, condition }) => {
+        const when = condition
+          ? chain(condition, print, (sign) => LATEX_COMPARISONS[sign] ?? sign)
+          : "\\text{otherwise}";
+        return `${print(expression)} & ${when}`;
+      });
+      return `\\begin{cases}${rows.join("\\\\ ")}\\end{cases}`;
+    }
     case "index":
       return `${scriptable(print(node.matrix), node.matrix)}_{${subscript(node.row, print)},${subscript(node.column, print)}}`;
     case "derivative": {
@@ -155,6 +174,11 @@ export function expressionText(node: Expression): string {
       return `${node.name}(${node.bindings.map((one) => `${one.name} = ${text(one.value)}`).join(", ")})`;
     case "matrix":
       return `[${node.rows.map((row) => row.map(text).join(", ")).join("; ")}]`;
+    case "cases": {
+      const when = (condition?: Condition): string =>
+        condition ? `if ${chain(condition, text, (sign) => ` ${sign} `)}` : "otherwise";
+      return `{${node.rows.map(({ expression, condition }) => `${text(expression)} ${when(condition)}`).join("; ")}}`;
+    }
     case "index":
       return `${operandText(node.matrix)}[${subscript(node.row, text)}, ${subscript(node.column, text)}]`;
     case "derivative": {

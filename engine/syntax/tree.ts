@@ -64,6 +64,8 @@ export type Expression =
   /** `y(x=2)`: a variable as a function of others. */
   | (At & { kind: "substitute"; name: Name; nameSpan: Span; bindings: Binding[] })
   | (At & { kind: "matrix"; rows: Expression[][] })
+  /** The first row whose condition holds. The last row has none. */
+  | (At & { kind: "cases"; rows: { expression: Expression; condition?: Condition }[] })
   | (At & { kind: "index"; matrix: Expression; row: Subscript; column: Subscript })
   | (At & { kind: "derivative"; variable: Name; order: number; body: Expression })
   | (At & { kind: "integral"; variable: Name; body: Expression; limits?: { from: Expression; to: Expression } })

@@ -39,6 +39,8 @@ export function childrenOf(node: Expression): Expression[] {
       return node.bindings.map((binding) => binding.value);
     case "matrix":
       return node.rows.flat();
+    case "cases":
+      return node.rows.flatMap(({ expression, condition }) => [expression, ...(condition?.operands ?? [])]);
     case "index":
       return present([node.matrix, ...partsOf(node.row), ...partsOf(node.column)]);
     case "derivative":

@@ -2,8 +2,9 @@ import { cells } from "./cells";
 import { corners, python } from "./corners";
 import type { Finding } from "./measure";
 import { start } from "./start";
+import { tables } from "./tables";
 
-const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = { start, cells, corners, python };
+const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = { start, cells, tables, corners, python };
 
 /** Runs the benchmarks that the command line names, or all of them. A missed target makes the status 1. */
 async function main(names: string[]): Promise<void> {

@@ -163,6 +163,13 @@ export function expressionNotation(expression: Expression): Notation {
     }
     case "matrix":
       return [fence("[", [{ kind: "grid", align: "center", rows: expression.rows.map((row) => row.map(set)) }], "]")];
+    case "cases": {
+      const rows = expression.rows.map(({ expression: value, condition }) => [
+        set(value),
+        condition ? [upright("if "), ...conditionNotation(condition)] : [upright("otherwise")],
+      ]);
+      return [fence("{", [{ kind: "grid", align: "left", rows }], "")];
+    }
     case "index": {
       const sub = separated([expression.row, expression.column].map(subscriptNotation), operator(","));
       return [{ kind: "scripts", base: closed(expression.matrix), sub }];

@@ -1,8 +1,12 @@
 import type { Cell } from "../../sheet/sheet";
 import type { Algebra } from "../algebra";
 import type { Display, Plan } from "../step";
+import { planDataTable } from "./dataTable/plan";
 import { planMath } from "./math";
 import { planPiecewise } from "./piecewise";
+import { planSystem } from "./system/plan";
+import { planPlot } from "./plot/plan";
+import { planSelectorTable } from "./selectorTable/plan";
 import type { Analyse } from "./tolerance/analysis";
 import { planTolerance } from "./tolerance/plan";
 
@@ -19,6 +23,14 @@ export function planCell(cell: Cell, display: Display, methods: Methods): Plan {
       return planMath(cell, display);
     case "piecewise":
       return planPiecewise(cell);
+    case "system":
+      return planSystem(cell, display);
+    case "table":
+      return planSelectorTable(cell);
+    case "dataTable":
+      return planDataTable(cell, display);
+    case "plot":
+      return planPlot(cell, display);
     case "wca":
     case "extremeValue":
     case "rss":
@@ -30,7 +42,11 @@ export function planCell(cell: Cell, display: Display, methods: Methods): Plan {
   }
 }
 
+const WORDS = ["annotation", "rowLabels", "rowJsons", "hideUnselected", "descriptions", "descriptionsHeader"];
+
 /** Two cells with the same key calculate alike. Words for people are left out, so that editing them starts no analysis. */
 export function calculationKey(cell: Cell): string {
-  return cell.type === "documentation" ? cell.type : JSON.stringify({ ...cell, annotation: undefined });
+  return cell.type === "documentation"
+    ? cell.type
+    : JSON.stringify(Object.entries(cell).filter(([key]) => !WORDS.includes(key)));
 }

@@ -2,7 +2,7 @@ import type { SystemCell } from "../../../sheet/system";
 import { isBlank } from "../../../syntax/parse";
 import { tokenize } from "../../../syntax/tokens";
 import type { SolvedSystem, System } from "../../algebra";
-import type { Environment, Meaning, Product } from "../../environment";
+import type { Environment, Product } from "../../environment";
 import { present, presentationFor } from "../../present";
 import { namesIn } from "../../reads";
 import type { Fault, NumberResult, SymbolicResult } from "../../results";
@@ -12,10 +12,6 @@ import { isNumeric, unknown, type Scalar } from "../../value/value";
 import { literalOf } from "../math";
 import { parseEquations, parseStored, parseUnknowns, UNKNOWNS } from "./parse";
 import type { SystemResult } from "./result";
-
-export interface SystemPlan extends Omit<Plan, "result"> {
-  result?(meaningOf: (step: Step) => Meaning): SystemResult;
-}
 
 function solvedIn(environment: Environment, { name }: System): SolvedSystem {
   return (environment.meaningOf(name) as Product<SolvedSystem>).content;
@@ -63,7 +59,7 @@ function intendedNames(latex: string): string[] {
   return [...new Set(names)];
 }
 
-export function planSystem(cell: SystemCell, display: Display): SystemPlan {
+export function planSystem(cell: SystemCell, display: Display): Plan {
   if ([cell.parameterListLatex, ...cell.expressionLatexs].every(isBlank)) return { steps: [] };
   const cellId = cell.id;
   const faults: Fault[] = [];
