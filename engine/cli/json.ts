@@ -12,18 +12,19 @@ function bandJson(band: Band | null | undefined): Band | null | undefined {
   return band && { min: band.min, max: band.max };
 }
 
-function toleranceJson({ nominal, dimension, corners, rss, parameters, warnings, seconds }: ToleranceResult): object {
+function toleranceJson({ nominal, dimension, corners, bounds, rss, parameters, warnings, seconds }: ToleranceResult): object {
   return {
     kind: "tolerance",
     nominal,
     dimension: exponentsOf(dimension),
-    corners: corners && { ...bandJson(corners), minAt: corners.minAt, maxAt: corners.maxAt },
+    corners: corners && { ...bandJson(corners), minAt: corners.minAt, maxAt: corners.maxAt, complete: !corners.incomplete },
     rss: bandJson(rss),
     parameters: parameters.map((one) => ({
       name: one.latex,
       evaShare: one.eva?.share ?? null,
       rssShare: one.rss?.share ?? null,
     })),
+    bounds: bounds && { ...bounds, limits: bounds.limits && { min: numberJson(bounds.limits.min), max: numberJson(bounds.limits.max) } },
     warnings,
     seconds,
   };

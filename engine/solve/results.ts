@@ -97,8 +97,15 @@ export interface ToleranceResult {
   /**
    * EVA. Null when some corner has no real value: a warning then gives its inputs. Absent from an `rss` cell.
    * `midpoint` is the output with every parameter midway, about which the swings are taken.
+   * `incomplete` says that there were too many corners to settle, and that these are the best that were found.
    */
-  corners?: (Band & { count: number; minAt: Corner; maxAt: Corner; midpoint?: number }) | null;
+  corners?: (Band & { count: number; minAt: Corner; maxAt: Corner; midpoint?: number; incomplete?: true }) | null;
+  /**
+   * The extremes over the whole ranges, with the value of each parameter at them. Absent from an `rss` cell.
+   * If they aren't `proven`, they are the extremes that were found, and a warning says why. The output may then still be
+   * proven to stay within `limits`.
+   */
+  bounds?: Band & { proven: boolean; minAt: number[]; maxAt: number[]; limits?: Band };
   /** `total` is the half width. Null when a limit has no real value. Absent from an `extremeValue` cell. */
   rss?: (Band & { total: number }) | null;
   /** `eva` or `rss` is absent from all of them when it wasn't asked for or has no real value. */
@@ -106,7 +113,7 @@ export interface ToleranceResult {
   /** The names that this cell defines for the rest of the sheet. */
   derived: Name[];
   warnings: string[];
-  seconds: { corners?: number };
+  seconds: { corners?: number; bounds?: number };
 }
 
 export type CellResult =

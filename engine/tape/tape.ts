@@ -1,3 +1,4 @@
+import type { Interval } from "../solve/value/interval";
 import { ADD, MULTIPLY } from "../solve/value/real";
 import { foldTerm, type Operation, type Real, type SymbolTerm } from "../solve/value/term";
 
@@ -8,7 +9,14 @@ export interface Instruction {
   args: number[];
 }
 
-export type Entry = { kind: "parameter" } | { kind: "constant"; value: number } | Instruction;
+export interface Constant {
+  kind: "constant";
+  value: number;
+  /** Set where it stands for a part of the tape whose extreme is known only to lie in this interval. */
+  within?: Interval;
+}
+
+export type Entry = { kind: "parameter" } | Constant | Instruction;
 
 /** One output as a flat list of float operations. It starts with its parameters, in order. */
 export interface Tape {
@@ -61,4 +69,23 @@ export function feeds({ entries }: Tape, isSink: (entry: Instruction) => boolean
     for (const arg of entry.args) feeding[arg] = true;
   }
   return feeding;
+}
+
+/** The tape of one of its entries, with the same parameters and nothing that the entry doesn't need. */
+export function tapeOf({ entries, parameterCount }: Tape, output: number): Tape {
+  const needed = feeds({ entries, parameterCount, output }, (entry) => entry === entries[output]).with(output, true);
+  const kept: Entry[] = [];
+  const moved: number[] = [];
+  entries.forEach((entry, position) => {
+    if (position >= parameterCount && !needed[position]) return;
+    moved[position] = kept.length;
+    kept.push(entry.kind === "operation" ? { ...entry, args: entry.args.map((arg) => moved[arg]!) } : entry);
+  });
+  return { entries: kept, parameterCount, output: moved[output]! };
+}
+
+/** The parameters that have some width in the box and that the output is calculated from. */
+export function varyingIn(tape: Tape, box: Interval[]): number[] {
+  const used = feeds(tape, () => true).with(tape.output, true);
+  return box.flatMap(({ lo, hi }, parameter) => (used[parameter] && lo !== hi ? parameter : []));
 }

@@ -1,5 +1,6 @@
 import { plain } from "../value/agreement";
 import * as complex from "../value/complex";
+import { monotonic, NON_NEGATIVE } from "../value/interval";
 import { settledWhole } from "../value/noise";
 import { divide, EXP, LN, multiply } from "../value/real";
 import * as scalars from "../value/scalar";
@@ -21,7 +22,7 @@ function logarithm(names: string, base: number, value: (x: number) => number): B
   return unary({
     names,
     summary: `The logarithm to base ${base}.`,
-    real: { value, slope: (x) => divide(1, multiply(x, Math.log(base))), whyNoValue: LN.whyNoValue },
+    real: { value, interval: monotonic(value, NON_NEGATIVE), slope: (x) => divide(1, multiply(x, Math.log(base))), whyNoValue: LN.whyNoValue },
     complex: (z) => complex.divide(complex.ln(z), complex.fromReal(Math.log(base))),
     domain: notNegative,
   });

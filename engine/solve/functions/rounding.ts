@@ -1,3 +1,4 @@
+import { NON_NEGATIVE, staircase } from "../value/interval";
 import { settledWhole } from "../value/noise";
 import { SIGN } from "../value/real";
 import { apply } from "../value/term";
@@ -5,7 +6,7 @@ import { realPart, scalar } from "../value/value";
 import { ofScalar, unary, type Builtin } from "./builtin";
 
 function rounding(names: string, summary: string, value: (x: number) => number): Builtin {
-  return unary({ names, summary, real: { value, slope: () => 0, steps: true } });
+  return unary({ names, summary, real: { value, interval: staircase(value), jumpSlopes: [NON_NEGATIVE], slope: () => 0, steps: true } });
 }
 
 export const ROUNDING: Builtin[] = [

@@ -2,10 +2,12 @@ import { ANGLE } from "../../units/dimension";
 import { agree, plain } from "../value/agreement";
 import * as complex from "../value/complex";
 import { ATAN2, COS, I, ONE, SIN, type Complex } from "../value/complex";
+import * as intervals from "../value/interval";
+import { monotonic, type Interval } from "../value/interval";
 import { nearlyEqual } from "../value/noise";
 import { add, divide, negate, power, square, subtract } from "../value/real";
 import * as scalars from "../value/scalar";
-import { apply, NoValue, type Real } from "../value/term";
+import { apply, NoValue, type Operation, type Real } from "../value/term";
 import { asScalar, realPart, scalar, type Scalar } from "../value/value";
 import { builtin, ofScalar, unary, type Builtin } from "./builtin";
 
@@ -29,6 +31,19 @@ const clamped = (x: number): number => (nearlyEqual(Math.abs(x), 1) ? Math.sign(
 const withinOne = (x: number): boolean => Math.abs(clamped(x)) <= 1;
 const overRoot = (x: Real): Real => power(x, -0.5);
 
+const WITHIN_ONE = { lo: -1, hi: 1 };
+
+/** The value and the interval rule of a function that only rises or only falls. */
+function oneWay(value: (x: number) => number, domain?: Interval): Pick<Operation, "value" | "interval"> {
+  return { value, interval: monotonic(value, domain) };
+}
+
+function tanInterval(x: Interval): intervals.Enclosure {
+  if (intervals.meetsMultiple(x, Math.PI / 2, Math.PI)) return intervals.ANYTHING;
+  const range = monotonic(Math.tan)(x);
+  return intervals.meetsMultiple(x, 0, Math.PI) ? intervals.hull(range, intervals.point(0)) : range;
+}
+
 const sin = unary({ names: "sin", summary: "The sine.", real: SIN, complex: (z) => overI(sinhOf(timesI(z))) });
 const cos = unary({ names: "cos", summary: "The cosine.", real: COS, complex: (z) => coshOf(timesI(z)) });
 
@@ -37,6 +52,7 @@ const tan = unary({
   summary: "The tangent.",
   real: {
     value: (x) => (COS.value(x) === 0 ? NaN : SIN.value(x) && Math.tan(x)),
+    interval: tanInterval,
     slope: (x) => power(apply(COS, x), -2),
     whyNoValue: () => "A right angle has no tangent. Check the angle.",
   },
@@ -46,28 +62,28 @@ const tan = unary({
 const sinh: Required<Builtin> = unary({
   names: "sinh",
   summary: "The hyperbolic sine.",
-  real: { value: Math.sinh, slope: (x) => apply(cosh.operation, x) },
+  real: { ...oneWay(Math.sinh), slope: (x) => apply(cosh.operation, x) },
   complex: sinhOf,
 });
 
 const cosh: Required<Builtin> = unary({
   names: "cosh",
   summary: "The hyperbolic cosine.",
-  real: { value: Math.cosh, slope: (x) => apply(sinh.operation, x) },
+  real: { value: Math.cosh, interval: (x) => monotonic(Math.cosh)(intervals.abs(x)), slope: (x) => apply(sinh.operation, x) },
   complex: coshOf,
 });
 
 const tanh: Required<Builtin> = unary({
   names: "tanh",
   summary: "The hyperbolic tangent.",
-  real: { value: Math.tanh, slope: (x) => subtract(1, square(apply(tanh.operation, x))) },
+  real: { ...oneWay(Math.tanh), slope: (x) => subtract(1, square(apply(tanh.operation, x))) },
   complex: tanhOf,
 });
 
 const arcsin = unary({
   names: "arcsin asin",
   summary: "The angle whose sine is x.",
-  real: { value: (x) => Math.asin(clamped(x)), slope: (x) => overRoot(subtract(1, square(x))) },
+  real: { ...oneWay((x) => Math.asin(clamped(x)), WITHIN_ONE), slope: (x) => overRoot(subtract(1, square(x))) },
   complex: asinOf,
   domain: withinOne,
   gives: ANGLE,
@@ -76,7 +92,7 @@ const arcsin = unary({
 const arccos = unary({
   names: "arccos acos",
   summary: "The angle whose cosine is x.",
-  real: { value: (x) => Math.acos(clamped(x)), slope: (x) => negate(overRoot(subtract(1, square(x)))) },
+  real: { ...oneWay((x) => Math.acos(clamped(x)), WITHIN_ONE), slope: (x) => negate(overRoot(subtract(1, square(x)))) },
   complex: (z) => complex.subtract(complex.fromReal(Math.PI / 2), asinOf(z)),
   domain: withinOne,
   gives: ANGLE,
@@ -85,7 +101,7 @@ const arccos = unary({
 const arctan = unary({
   names: "arctan atan",
   summary: "The angle whose tangent is x.",
-  real: { value: Math.atan, slope: (x) => divide(1, add(1, square(x))) },
+  real: { ...oneWay(Math.atan), slope: (x) => divide(1, add(1, square(x))) },
   complex: (z) => overI(atanhOf(timesI(z))),
   gives: ANGLE,
 });
@@ -93,14 +109,14 @@ const arctan = unary({
 const arcsinh = unary({
   names: "arcsinh asinh arsinh",
   summary: "The inverse of sinh.",
-  real: { value: Math.asinh, slope: (x) => overRoot(add(square(x), 1)) },
+  real: { ...oneWay(Math.asinh), slope: (x) => overRoot(add(square(x), 1)) },
   complex: asinhOf,
 });
 
 const arccosh = unary({
   names: "arccosh acosh arcosh",
   summary: "The inverse of cosh.",
-  real: { value: (x) => Math.acosh(clamped(x)), slope: (x) => overRoot(subtract(square(x), 1)) },
+  real: { ...oneWay((x) => Math.acosh(clamped(x)), { lo: 1, hi: Infinity }), slope: (x) => overRoot(subtract(square(x), 1)) },
   complex: (z) =>
     complex.ln(
       complex.add(z, complex.multiply(complex.sqrt(complex.add(z, ONE)), complex.sqrt(complex.subtract(z, ONE)))),
@@ -111,7 +127,7 @@ const arccosh = unary({
 const arctanh = unary({
   names: "arctanh atanh artanh",
   summary: "The inverse of tanh.",
-  real: { value: Math.atanh, slope: (x) => divide(1, subtract(1, square(x))) },
+  real: { ...oneWay(Math.atanh, WITHIN_ONE), slope: (x) => divide(1, subtract(1, square(x))) },
   complex: atanhOf,
   domain: (x) => Math.abs(x) <= 1,
 });

@@ -1,5 +1,6 @@
 import { Mistake } from "../../syntax/span";
 import type { Name } from "../../syntax/tree";
+import type { Interval, IntervalRule } from "./interval";
 
 /**
  * A real number, or a term that stands for one. Evaluating a formula with a symbol in place of a variable gives the
@@ -30,6 +31,10 @@ export interface Operation {
   value: (...args: number[]) => number;
   /** The partial derivative by the argument at `index`. */
   derivative?: (args: Real[], index: number) => Real;
+  /** Its values over intervals. Without a rule it is opaque: an analysis still runs through it, but proves nothing. */
+  interval?: IntervalRule;
+  /** For each argument, how steep a jump can be. Without this, a jump may go either way. */
+  jumpSlopes?: Interval[];
   /** Why there is no value for these arguments, and what to do about it. */
   whyNoValue?: (...args: number[]) => string;
   /** The value jumps, so noise in an argument can flip it. */

@@ -18,6 +18,8 @@ import { evaluateRow, parseRows, type Row } from "./rows";
 
 const OUTPUT = { key: "queryLatex" };
 
+const PROOF_SECONDS = 2;
+
 const DERIVED = [
   { suffix: "EVAmin", method: "corners", end: "min" },
   { suffix: "EVAmax", method: "corners", end: "max" },
@@ -65,7 +67,7 @@ function startAnalysis(
     kind: "job",
     run: async (control): Promise<Product<Analysed>> => {
       const analysis = await analyse(
-        { ...lowered, eva: cell.type !== "rss", rss: cell.type !== "extremeValue" },
+        { ...lowered, eva: cell.type !== "rss", rss: cell.type !== "extremeValue", proofSeconds: cell.type === "rss" ? undefined : PROOF_SECONDS },
         control,
       );
       return {

@@ -20,9 +20,7 @@ function inputsText(inputs: number[], rows: Limits[]): string {
 
 function gapWarnings({ corners, swings, rss }: Analysis, output: string, rows: Limits[]): string[] {
   const warning = (gap: Gap, lacking: string): string =>
-    gap.kind === "noValue"
-      ? `${output} has no real value at ${inputsText(gap.inputs, rows)}, so there ${lacking}. Narrow the limits, or change the formula.`
-      : `${gap.varying} parameters vary, and EVA takes at most ${gap.most}, so there ${lacking}. Combine some into one.`;
+    `${output} has no real value at ${inputsText(gap.inputs, rows)}, so there ${lacking}. Narrow the limits, or change the formula.`;
   return [
     ...(isGap(corners) ? [warning(corners, "is no EVA result")] : []),
     ...(isGap(swings) && !isGap(corners) ? [warning(swings, "are no EVA shares")] : []),
@@ -82,10 +80,12 @@ export function toleranceResult(
     nominal: lowered.nominal.re,
     ...(corners && { corners: isGap(corners) ? null : { ...corners, midpoint: swings?.midpoint } }),
     ...(rss !== undefined && { rss: rss && { min: rss.min, max: rss.max, total: rss.total } }),
+    bounds: analysis.bounds,
     parameters: rows.map(parameter),
     warnings: [
       ...gapWarnings(analysis, heading.output.text, rows),
       ...interiorWarning(analysis, lowered.nominal.re, heading),
+      ...(analysis.bounds?.obstacle ? [JSON.stringify(analysis.bounds.obstacle)] : []),
       ...rowWarnings(lowered, heading.output.text, rows),
     ],
     seconds: analysis.seconds,
