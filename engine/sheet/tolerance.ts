@@ -1,6 +1,9 @@
 import * as z from "zod/mini";
 import { DEFAULT_FORMAT, storedFormatOptions } from "./display";
 
+export const DISTRIBUTIONS = ["uniform", "normal", "truncatedNormal", "triangular", "logNormal"] as const;
+export type Distribution = (typeof DISTRIBUTIONS)[number];
+
 /**
  * `wca` asks for EVA and RSS together. `extremeValue` (EVA alone, with no nominals) and `rss` are its older halves.
  * The lists are columns of one table; a missing entry counts as a blank.

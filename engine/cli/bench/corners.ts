@@ -6,7 +6,7 @@ import { pointSweep, type Sweep } from "../../tape/sweep";
 import { recordTape } from "../../tape/tape";
 import { compiledSweep } from "../../tape/wasm/corners";
 import { PAIRS, SINGLES } from "../../tape/wasm/lanes";
-import { enumerate } from "../../tolerance/corners";
+import { enumerate } from "../../tolerance/enumerate";
 import { against, inTurns, type Finding } from "./measure";
 
 const CHECK = "../shared/checks/tolerance.py";
@@ -24,7 +24,7 @@ function ladder(rungs: number, sweepOf: (...args: Parameters<typeof pointSweep>)
     const ratio = divide(shunt, add(series, shunt));
     [voltage, resistance] = [multiply(voltage, ratio), multiply(series, ratio)];
   }
-  const limits = symbols.map(({ sample }) => ({ min: 0.95 * sample, max: 1.05 * sample }));
+  const limits = symbols.map(({ sample }) => ({ lo: 0.95 * sample, hi: 1.05 * sample }));
   const varying = symbols.map((_, index) => index);
   return () =>
     enumerate(sweepOf(recordTape(voltage, symbols), varying), limits, varying, { checkpoint: () => Promise.resolve() });
