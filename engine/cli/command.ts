@@ -8,7 +8,8 @@ const USAGE = `Usage:
   calcpane solve FILE... [--json]   Solve each .epxyz sheet and print its results.
   calcpane report FILE -o OUT       Write a report: OUT ends in .xlsx, .docx or .epxyz.
 
-Exit status: 0 when all is well, 1 when a cell has an error, 2 when a file or an option can't be used.`;
+Exit status: 0 when all is well, 1 when a cell has an error or a specification fails,
+2 when a file or an option can't be used.`;
 
 const OPTIONS = {
   json: { type: "boolean" },

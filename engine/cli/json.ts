@@ -1,33 +1,12 @@
-import type { Band, CellResult, ToleranceResult } from "../solve/results";
+import type { CellResult } from "../solve/results";
 import { exponentsOf } from "../units/dimension";
 import { fromSI } from "../units/unit";
+import { toleranceJson } from "./cells/tolerance";
 
 // The shapes that `--json` prints. Programs rely on them: add keys, and change none.
 
 function numberJson(value: number): number | string {
   return Number.isFinite(value) ? value : String(value);
-}
-
-function bandJson(band: Band | null | undefined): Band | null | undefined {
-  return band && { min: band.min, max: band.max };
-}
-
-function toleranceJson({ nominal, dimension, corners, bounds, rss, parameters, warnings, seconds }: ToleranceResult): object {
-  return {
-    kind: "tolerance",
-    nominal,
-    dimension: exponentsOf(dimension),
-    corners: corners && { ...bandJson(corners), minAt: corners.minAt, maxAt: corners.maxAt, complete: !corners.incomplete },
-    rss: bandJson(rss),
-    parameters: parameters.map((one) => ({
-      name: one.latex,
-      evaShare: one.eva?.share ?? null,
-      rssShare: one.rss?.share ?? null,
-    })),
-    bounds: bounds && { ...bounds, limits: bounds.limits && { min: numberJson(bounds.limits.min), max: numberJson(bounds.limits.max) } },
-    warnings,
-    seconds,
-  };
 }
 
 export function resultJson(result: CellResult): object {

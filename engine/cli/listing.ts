@@ -1,25 +1,11 @@
 import type { Cell, Sheet } from "../sheet/sheet";
-import type { Band, CellResult, Fault, Solution, ToleranceResult, ValueResult } from "../solve/results";
+import type { CellResult, Fault, Solution, ValueResult } from "../solve/results";
 import { parseMath } from "../syntax/parse";
 import { expressionText } from "../syntax/print";
-import { quantityText } from "../units/format";
-import { fromSI } from "../units/unit";
+import { toleranceLines } from "./cells/tolerance";
+import { aligned, indented } from "./columns";
 
 // A solved sheet as text for a terminal.
-
-function aligned(rows: string[][]): string[] {
-  const widths = rows[0]!.map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column]!.length), 0));
-  return rows.map((row) =>
-    row
-      .map((text, column) => text.padEnd(widths[column]!))
-      .join("  ")
-      .trimEnd(),
-  );
-}
-
-function indented(lines: string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
 
 function scalarText(result: Exclude<ValueResult, { kind: "matrix" }>): string {
   if (result.kind === "number") return result.text;
@@ -36,33 +22,6 @@ function valueLines(cell: Cell, result: ValueResult): string[] {
   const unknowns = result.kind === "symbolic" ? `  (no value for ${result.unknowns.join(", ")})` : "";
   return [
     `${label} = ${scalarText(result)}${unknowns}${cell.type === "math" && cell.annotation ? `   ${cell.annotation}` : ""}`,
-  ];
-}
-
-function toleranceLines({
-  output,
-  unit,
-  format,
-  nominal,
-  corners,
-  rss,
-  parameters,
-  warnings,
-}: ToleranceResult): string[] {
-  const value = (si: number): string => quantityText(fromSI(si, unit), unit, format);
-  const band = (method: string, found: Band | null | undefined): string[][] =>
-    found === undefined ? [] : [[method, found ? `${value(found.min)} to ${value(found.max)}` : "no result"]];
-  const share = (of?: { share: number }): string => (of ? `${of.share.toFixed(2)} %` : "-").padStart(9);
-  return [
-    `Tolerance analysis of ${output.text}`,
-    ...indented(aligned([["Nominal", value(nominal)], ...band("EVA", corners), ...band("RSS", rss)])),
-    ...indented(
-      aligned([
-        ["Parameter", "EVA share", "RSS share"],
-        ...parameters.map((one) => [one.name, share(one.eva), share(one.rss)]),
-      ]),
-    ),
-    ...indented(warnings.map((warning) => `Warning: ${warning}`)),
   ];
 }
 

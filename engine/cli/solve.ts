@@ -7,7 +7,11 @@ import { listing } from "./listing";
 import { printable, STATUS, type Terminal } from "./terminal";
 
 export function statusOf({ results }: Solution): number {
-  return results.some(({ kind }) => kind === "error") ? STATUS.cellError : STATUS.fine;
+  return results.some(
+    (result) => result.kind === "error" || (result.kind === "tolerance" && result.specification?.verdict === "fail"),
+  )
+    ? STATUS.cellError
+    : STATUS.fine;
 }
 
 /** One bad file doesn't stop the others. The status is the worst of them all. */

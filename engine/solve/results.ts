@@ -1,8 +1,8 @@
-import type { FormatOptions } from "../sheet/display";
 import type { Span } from "../syntax/span";
 import type { Name } from "../syntax/tree";
 import type { Dimension } from "../units/dimension";
 import type { Unit } from "../units/unit";
+import type { ToleranceResult } from "./cells/tolerance/results";
 
 // Results are plain data, so that they cross from a worker unchanged. Their numbers are in SI units.
 
@@ -61,60 +61,7 @@ export interface ErrorResult {
   cancelled?: true;
 }
 
-export interface Band {
-  min: number;
-  max: number;
-}
-
-export interface ParameterResult {
-  name: Name;
-  /** The name as it was typed. */
-  latex: string;
-  /** The row of the cell, counted from 0. Blank rows are passed over. */
-  row: number;
-  unit: Unit;
-  min: number;
-  nominal: number;
-  max: number;
-  /** The output with this parameter at each limit and the others at their midpoints. `share` is in per cent. */
-  eva?: { atMin: number; atMax: number; swing: number; share: number };
-  /** The output with this parameter at each limit and the others at nominal. `share` is in per cent. */
-  rss?: { atMin: number; atMax: number; delta: number; share: number };
-}
-
-/** Which limit each parameter is at, in the order of `parameters`. */
-export type Corner = ("min" | "max")[];
-
-export interface ToleranceResult {
-  kind: "tolerance";
-  /** The output, as it was typed without its `=`, and as plain text. */
-  output: { latex: string; text: string };
-  dimension: Dimension;
-  /** The unit to show the output in. */
-  unit: Unit;
-  format: FormatOptions;
-  nominal: number;
-  /**
-   * EVA. Null when some corner has no real value: a warning then gives its inputs. Absent from an `rss` cell.
-   * `midpoint` is the output with every parameter midway, about which the swings are taken.
-   * `incomplete` says that there were too many corners to settle, and that these are the best that were found.
-   */
-  corners?: (Band & { count: number; minAt: Corner; maxAt: Corner; midpoint?: number; incomplete?: true }) | null;
-  /**
-   * The extremes over the whole ranges, with the value of each parameter at them. Absent from an `rss` cell.
-   * If they aren't `proven`, they are the extremes that were found, and a warning says why. The output may then still be
-   * proven to stay within `limits`.
-   */
-  bounds?: Band & { proven: boolean; minAt: number[]; maxAt: number[]; limits?: Band };
-  /** `total` is the half width. Null when a limit has no real value. Absent from an `extremeValue` cell. */
-  rss?: (Band & { total: number }) | null;
-  /** `eva` or `rss` is absent from all of them when it wasn't asked for or has no real value. */
-  parameters: ParameterResult[];
-  /** The names that this cell defines for the rest of the sheet. */
-  derived: Name[];
-  warnings: string[];
-  seconds: { corners?: number; bounds?: number };
-}
+export type * from "./cells/tolerance/results";
 
 export type CellResult =
   /** Documentation, blanks, and definitions that show no result. */

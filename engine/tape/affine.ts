@@ -36,7 +36,8 @@ export class AffineSpace {
 
   /** `centre + p·(a − its centre) + q·(b − its centre) ± error`, which is also known to lie in `known`. */
   private linear(centre: number, p: number, a: Form, q: number, b: Form, error: number, known: Interval): Form {
-    const slack = error * SUMMING + ROUNDING * (Math.abs(centre) + Math.abs(p) * a.radius + Math.abs(q) * b.radius) + 1e-300;
+    const slack =
+      error * SUMMING + ROUNDING * (Math.abs(centre) + Math.abs(p) * a.radius + Math.abs(q) * b.radius) + 1e-300;
     if (!Number.isFinite(slack)) return this.free(known);
     const terms = new Float64Array(++this.symbols);
     const [first, second] = [a.terms, b.terms];
@@ -49,7 +50,9 @@ export class AffineSpace {
     const own = intervals.widened(centre - radius, centre + radius);
     const range = { lo: Math.max(own.lo, known.lo), hi: Math.min(own.hi, known.hi) };
     // A form that is mostly its own error ties nothing together, and would only spread that error.
-    return slack > (range.hi - range.lo) / 2 && range.lo < range.hi ? this.free(range) : { centre, terms, radius, range };
+    return slack > (range.hi - range.lo) / 2 && range.lo < range.hi
+      ? this.free(range)
+      : { centre, terms, radius, range };
   }
 
   /** `a + sign·b`. */
@@ -59,14 +62,23 @@ export class AffineSpace {
   }
 
   multiply(a: Form, b: Form): Form {
-    return this.linear(a.centre * b.centre, b.centre, a, a.centre, b, a.radius * b.radius, intervals.multiply(a.range, b.range));
+    return this.linear(
+      a.centre * b.centre,
+      b.centre,
+      a,
+      a.centre,
+      b,
+      a.radius * b.radius,
+      intervals.multiply(a.range, b.range),
+    );
   }
 
   /** With c the centre and d = x − c, 1/x = 1/c − d/c² + d²/(c²x). */
   reciprocal(x: Form): Form {
     const known = intervals.reciprocal(x.range);
     const { centre } = x;
-    if (known.partial || !intervals.holds(x.range, centre) || !(Math.abs(Math.log10(Math.abs(centre))) < 140)) return this.free(known);
+    if (known.partial || !intervals.holds(x.range, centre) || !(Math.abs(Math.log10(Math.abs(centre))) < 140))
+      return this.free(known);
     const reach = Math.max(x.range.hi - centre, centre - x.range.lo) / centre;
     const half = (Math.sign(centre) * reach * reach * intervals.magnitude(known)) / 2;
     return this.linear(1 / centre + half, -1 / (centre * centre), x, 0, x, Math.abs(half), known);

@@ -65,8 +65,13 @@ export function rangesOver(tape: Tape, box: Box, refine?: Refine): Ranges {
     of.push(refine ? refine(position, range, of) : range);
     anyDoubt ||= range.partial === true;
     if (!anyDoubt) continue;
-    const inherited = entry.kind === "operation" ? liveArgs(entry, of).find((arg) => doubts[arg] !== undefined) : undefined;
+    const inherited =
+      entry.kind === "operation" ? liveArgs(entry, of).find((arg) => doubts[arg] !== undefined) : undefined;
     doubts[position] = inherited === undefined ? (range.partial ? position : undefined) : doubts[inherited];
   }
-  return { of, output: of[output]!, doubtful: doubts[output] ?? (magnitude(of[output]!) < Infinity ? undefined : output) };
+  return {
+    of,
+    output: of[output]!,
+    doubtful: doubts[output] ?? (magnitude(of[output]!) < Infinity ? undefined : output),
+  };
 }

@@ -4,7 +4,10 @@ import type { Tape } from "./tape";
  * The largest parts of the tape that each have some of the varying parameters all to themselves, as a stage of a
  * filter has its own resistors. Each can be analysed alone. A part that has all of them doesn't count.
  */
-export function independentParts({ entries, output }: Tape, varying: number[]): { position: number; parameters: number[] }[] {
+export function independentParts(
+  { entries, output }: Tape,
+  varying: number[],
+): { position: number; parameters: number[] }[] {
   const own = entries.map(() => 0n);
   for (const parameter of varying) own[parameter] = 1n << BigInt(parameter);
   const used = [...own];
@@ -31,7 +34,14 @@ export function independentParts({ entries, output }: Tape, varying: number[]): 
   let taken = 0n;
   for (let position = output - 1; position >= 0; position--) {
     const mask = used[position]!;
-    if (entries[position]!.kind !== "operation" || !mask || mask !== own[position] || mask === used[output] || mask & taken) continue;
+    if (
+      entries[position]!.kind !== "operation" ||
+      !mask ||
+      mask !== own[position] ||
+      mask === used[output] ||
+      mask & taken
+    )
+      continue;
     taken |= mask;
     parts.push({ position, parameters: varying.filter((parameter) => (mask >> BigInt(parameter)) & 1n) });
   }

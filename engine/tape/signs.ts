@@ -18,7 +18,14 @@ export interface AffineRanges {
   ranges: Ranges;
 }
 
-function formOf(space: AffineSpace, tape: Tape, position: number, forms: Form[], range: Enclosure, ranges: Enclosure[]): Form {
+function formOf(
+  space: AffineSpace,
+  tape: Tape,
+  position: number,
+  forms: Form[],
+  range: Enclosure,
+  ranges: Enclosure[],
+): Form {
   const entry = tape.entries[position]!;
   if (entry.kind !== "operation" || range.partial || range.jumps) return space.free(range);
   const [a, b] = entry.args.map((arg) => forms[arg]!) as [Form, Form];

@@ -1,39 +1,60 @@
-import type { Analysis, Problem } from "../solve/cells/tolerance/analysis";
+import { isGap, type Analysis, type Problem } from "../solve/cells/tolerance/analysis";
 import type { JobControl } from "../solve/step";
 import { pointEvaluator } from "../tape/point";
 import { recordTape } from "../tape/tape";
+import { allocate } from "./allocation";
 import { proveBounds } from "./bounds";
 import { extremeCorners } from "./corners";
+import { monteCarlo } from "./sampling/monteCarlo";
 import { rootSumSquare, swingShares } from "./shares";
 
-/** The inputs that the corners have shown to matter. */
-function inputsOf(corners: Analysis["corners"], { parameters }: Problem): number[][] {
-  if (!corners) return [];
-  if ("kind" in corners) return [corners.inputs];
-  return [corners.minAt, corners.maxAt].map((corner) => corner.map((end, parameter) => parameters[parameter]![end]));
+/** The nominals, and the inputs that the other methods have shown to matter. */
+function inputsToTry({ corners, swings, rss }: Analysis, { parameters }: Problem): number[][] {
+  const ends = corners && !isGap(corners) ? [corners.minAt, corners.maxAt] : [];
+  return [
+    parameters.map(({ nominal }) => nominal),
+    ...ends.map((corner) => corner.map((end, parameter) => parameters[parameter]![end])),
+    ...[corners, swings, rss].filter(isGap).map(({ inputs }) => inputs),
+  ];
 }
 
 export async function analyse(problem: Problem, control: JobControl): Promise<Analysis> {
-  const { output, parameters, eva, rss, proofSeconds } = problem;
-  const analysis: Analysis = { seconds: {} };
+  const { output, parameters, eva, rss, proofSeconds, sampling, allocation } = problem;
+  const seconds: Analysis["seconds"] = {};
+  const analysis: Analysis = { seconds };
+  const stages = [eva, proofSeconds, sampling, allocation].filter(Boolean).length;
+  let finished = 0;
   let start = performance.now();
-  const lap = (method: keyof Analysis["seconds"]): void => {
-    analysis.seconds[method] = (performance.now() - start) / 1000;
+  /** Runs one method, with its own part of the progress. The first also pays for the tape. */
+  const stage = async <T>(method: keyof typeof seconds, run: (control: JobControl) => Promise<T>): Promise<T> => {
+    const result = await run({ checkpoint: (fraction) => control.checkpoint((finished + fraction) / stages) });
+    seconds[method] = (performance.now() - start) / 1000;
     start = performance.now();
+    finished++;
+    return result;
   };
-  const tape = recordTape(output, parameters.map(({ symbol }) => symbol));
+
+  const tape = recordTape(
+    output,
+    parameters.map(({ symbol }) => symbol),
+  );
   const box = parameters.map(({ min, max }) => ({ lo: min, hi: max }));
-  if (eva) {
-    analysis.corners = await extremeCorners(tape, box, control);
-    lap("corners");
-  }
-  if (proofSeconds !== undefined) {
-    const known = [parameters.map(({ nominal }) => nominal), ...inputsOf(analysis.corners, problem)];
-    analysis.bounds = await proveBounds(tape, box, known, proofSeconds, control);
-    lap("bounds");
-  }
+  if (eva) analysis.corners = await stage("corners", (part) => extremeCorners(tape, box, part));
   const valueAt = pointEvaluator(tape);
   if (eva) analysis.swings = swingShares(valueAt, parameters);
   if (rss) analysis.rss = rootSumSquare(valueAt, parameters);
+  start = performance.now();
+  if (proofSeconds) {
+    analysis.bounds = await stage("bounds", (part) =>
+      proveBounds(tape, box, inputsToTry(analysis, problem), proofSeconds, part),
+    );
+  }
+  if (sampling) {
+    analysis.monteCarlo = await stage("monteCarlo", (part) => monteCarlo(tape, parameters, sampling, part));
+    Object.assign(seconds, analysis.monteCarlo.seconds);
+  }
+  if (allocation && proofSeconds) {
+    analysis.allocated = await stage("proposal", (part) => allocate(tape, parameters, allocation, proofSeconds, part));
+  }
   return analysis;
 }

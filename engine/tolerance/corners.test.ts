@@ -4,15 +4,16 @@ import { pointSweep } from "../tape/sweep";
 import { compiledSweep, kernelSweep } from "../tape/wasm/corners";
 import { availableLanes, PAIRS, SINGLES } from "../tape/wasm/lanes";
 import { piecewise, solved, wca } from "../testing/sheets";
-import { randomLimits, randomTapes } from "../testing/terms";
-import { enumerate } from "./corners";
+import { randomBoxes, randomTapes, RUNS } from "../testing/terms";
+import { extremeCorners } from "./corners";
+import { enumerate } from "./enumerate";
 
 const r = String.raw;
 const control = { checkpoint: async () => {} };
 
 function everyCorner(limits) {
   return limits.reduce(
-    (corners, { min, max }) =>
+    (corners, { lo: min, hi: max }) =>
       corners.flatMap((corner) => [
         [...corner, min],
         [...corner, max],
@@ -34,7 +35,7 @@ test.each([
   "a sweep by %s finds what plain enumeration finds",
   async (_, sweepOf) => {
     let defined = 0;
-    const property = fc.asyncProperty(randomTapes(6), randomLimits(6), fc.nat(6), async (tape, limits, outer) => {
+    const property = fc.asyncProperty(randomTapes(6), randomBoxes(6), fc.nat(6), async (tape, limits, outer) => {
       const valueAt = pointEvaluator(tape);
       const values = everyCorner(limits).map((corner) => valueAt(corner));
       const varying = [0, 1, 2, 3, 4, 5];
@@ -106,13 +107,40 @@ describe("on many parameters", () => {
     expect([corners.min, corners.max]).toEqual(ends);
   });
 
-  test("too many for EVA are refused at once, and RSS still stands", async () => {
-    const { corners, rss, warnings } = await analysed(
-      r`\sin(${names(64).join("+")})`,
-      names(64).map((name) => [name, "-1", "0", "1"]),
+  test("200 of them take no enumeration where the output is monotonic", async () => {
+    const sum = names(200).map((name, n) => `${n % 2 ? "-" : "+"}${name}`);
+    const { corners } = await analysed(
+      r`\frac{1}{400${sum.join("")}}`,
+      names(200).map((name) => [name, "-1", "0", "1"]),
     );
-    expect(corners).toBeNull();
-    expect(warnings[0]).toContain("64 parameters vary");
-    expect(rss.total).toBeCloseTo(8 * Math.sin(1), 12);
+    expect(corners).toMatchObject({ min: 1 / 600, max: 1 / 200, count: 2 ** 200 });
+    expect(corners.incomplete).toBeUndefined();
   });
+
+  test("where there are too many to settle, the worst that were found are marked as such, and the sheet can't use them", async () => {
+    const sum = names(64).map((name, n) => `${Math.sqrt(n + 2).toFixed(4)}${name}`);
+    const rows = names(64).map((name) => [name, "-1", "0", "1"]);
+    const [, result, user] = await solved(
+      `y=(${sum.join("+")})^2`,
+      { ...wca("y=", ...rows), proofSeconds: 0.01 },
+      "y_{EVAmin}=",
+    );
+    expect(result.corners.incomplete).toBe(true);
+    expect(result.warnings[0]).toContain("too many corners");
+    expect(user.kind).toBe("error");
+  }, 60_000);
 });
+
+test("pruned corners equal plain enumeration", async () => {
+  let defined = 0;
+  const property = fc.asyncProperty(randomTapes(10, 5), randomBoxes(10, true), async (tape, box) => {
+    const [pruned, plain] = [await extremeCorners(tape, box, control), await extremeCorners(tape, box, control, false)];
+    expect(pruned.kind).toBe(plain.kind);
+    if (plain.kind) return;
+    defined++;
+    for (const end of ["min", "max"])
+      expect(Math.abs(pruned[end] - plain[end])).toBeLessThanOrEqual(1e-11 * Math.max(-plain.min, plain.max));
+  });
+  await fc.assert(property, { seed: 8, numRuns: RUNS });
+  expect(defined).toBeGreaterThan(50);
+}, 600_000);

@@ -49,7 +49,8 @@ async function pruned(tape: Tape, box: Box, control: JobControl): Promise<Ends> 
 async function climbed(tape: Tape, box: Box, control: JobControl): Promise<Ends> {
   const effort = Effort.of(SEARCH_SECONDS, control);
   const [low, high] = [-1, 1].map((sign) => new Climber(tape, box, sign, effort.share(2))) as [Climber, Climber];
-  for (let start = 0; start < 4; start++) for (const climber of [low, high]) await climber.climbCorners(climber.scattered(start));
+  for (let start = 0; start < 4; start++)
+    for (const climber of [low, high]) await climber.climbCorners(climber.scattered(start));
   const noValue = low.noValue ?? high.noValue;
   return noValue ? { noValue } : { low: low.best.at, high: high.best.at, complete: false };
 }
@@ -58,10 +59,16 @@ async function climbed(tape: Tape, box: Box, control: JobControl): Promise<Ends>
  * The least and the greatest output over all corners. Corners are left out only where intervals prove that the output
  * has a value throughout and that they can't be extreme. `prune` turns that off, for tests and benchmarks.
  */
-export async function extremeCorners(tape: Tape, box: Box, control: JobControl, prune = true): Promise<NonNullable<Analysis["corners"]>> {
+export async function extremeCorners(
+  tape: Tape,
+  box: Box,
+  control: JobControl,
+  prune = true,
+): Promise<NonNullable<Analysis["corners"]>> {
   const { length } = varyingIn(tape, box);
   let ends: Ends;
-  if (prune && length > NOT_WORTH_PRUNING && doubtfulEntry(tape, box) === undefined) ends = await pruned(tape, box, control);
+  if (prune && length > NOT_WORTH_PRUNING && doubtfulEntry(tape, box) === undefined)
+    ends = await pruned(tape, box, control);
   else if (length > MOST_ENUMERATED) ends = await climbed(tape, box, control);
   else ends = { ...(await everyCorner(tape, box, control)), complete: true };
   if ("noValue" in ends) return { kind: "noValue", inputs: ends.noValue };
@@ -69,6 +76,14 @@ export async function extremeCorners(tape: Tape, box: Box, control: JobControl, 
   const valueAt = pointEvaluator(tape);
   const [min, max] = [valueAt(ends.low), valueAt(ends.high)];
   if (Number.isNaN(min + max)) return { kind: "noValue", inputs: Number.isNaN(min) ? ends.low : ends.high };
-  const cornerOf = (inputs: number[]): Corner => inputs.map((value, parameter) => (value === box[parameter]!.lo ? "min" : "max"));
-  return { min, max, count: 2 ** length, minAt: cornerOf(ends.low), maxAt: cornerOf(ends.high), ...(!ends.complete && { incomplete: true }) };
+  const cornerOf = (inputs: number[]): Corner =>
+    inputs.map((value, parameter) => (value === box[parameter]!.lo ? "min" : "max"));
+  return {
+    min,
+    max,
+    count: 2 ** length,
+    minAt: cornerOf(ends.low),
+    maxAt: cornerOf(ends.high),
+    ...(!ends.complete && { incomplete: true }),
+  };
 }

@@ -1,4 +1,5 @@
-import type { Analysis, Gap, Parameter } from "../solve/cells/tolerance/analysis";
+import type { Analysis, Parameter } from "../solve/cells/tolerance/analysis";
+import type { Gap } from "../solve/results";
 import { settledSum } from "../solve/value/noise";
 import type { PointEvaluator } from "../tape/point";
 

@@ -22,7 +22,12 @@ function logarithm(names: string, base: number, value: (x: number) => number): B
   return unary({
     names,
     summary: `The logarithm to base ${base}.`,
-    real: { value, interval: monotonic(value, NON_NEGATIVE), slope: (x) => divide(1, multiply(x, Math.log(base))), whyNoValue: LN.whyNoValue },
+    real: {
+      value,
+      interval: monotonic(value, NON_NEGATIVE),
+      slope: (x) => divide(1, multiply(x, Math.log(base))),
+      whyNoValue: LN.whyNoValue,
+    },
     complex: (z) => complex.divide(complex.ln(z), complex.fromReal(Math.log(base))),
     domain: notNegative,
   });

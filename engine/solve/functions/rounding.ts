@@ -6,7 +6,11 @@ import { realPart, scalar } from "../value/value";
 import { ofScalar, unary, type Builtin } from "./builtin";
 
 function rounding(names: string, summary: string, value: (x: number) => number): Builtin {
-  return unary({ names, summary, real: { value, interval: staircase(value), jumpSlopes: [NON_NEGATIVE], slope: () => 0, steps: true } });
+  return unary({
+    names,
+    summary,
+    real: { value, interval: staircase(value), jumpSlopes: [NON_NEGATIVE], slope: () => 0, steps: true },
+  });
 }
 
 export const ROUNDING: Builtin[] = [

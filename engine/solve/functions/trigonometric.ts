@@ -69,7 +69,11 @@ const sinh: Required<Builtin> = unary({
 const cosh: Required<Builtin> = unary({
   names: "cosh",
   summary: "The hyperbolic cosine.",
-  real: { value: Math.cosh, interval: (x) => monotonic(Math.cosh)(intervals.abs(x)), slope: (x) => apply(sinh.operation, x) },
+  real: {
+    value: Math.cosh,
+    interval: (x) => monotonic(Math.cosh)(intervals.abs(x)),
+    slope: (x) => apply(sinh.operation, x),
+  },
   complex: coshOf,
 });
 
@@ -116,7 +120,10 @@ const arcsinh = unary({
 const arccosh = unary({
   names: "arccosh acosh arcosh",
   summary: "The inverse of cosh.",
-  real: { ...oneWay((x) => Math.acosh(clamped(x)), { lo: 1, hi: Infinity }), slope: (x) => overRoot(subtract(square(x), 1)) },
+  real: {
+    ...oneWay((x) => Math.acosh(clamped(x)), { lo: 1, hi: Infinity }),
+    slope: (x) => overRoot(subtract(square(x), 1)),
+  },
   complex: (z) =>
     complex.ln(
       complex.add(z, complex.multiply(complex.sqrt(complex.add(z, ONE)), complex.sqrt(complex.subtract(z, ONE)))),

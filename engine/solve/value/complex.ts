@@ -15,13 +15,15 @@ export const I: Complex = { re: 0, im: 1 };
 
 export const SIN: Operation = {
   name: "sin",
-  value: (x) => settledWave(Math.sin(x), x), interval: wave(Math.sin, Math.PI / 2),
+  value: (x) => settledWave(Math.sin(x), x),
+  interval: wave(Math.sin, Math.PI / 2),
   derivative: ([x]) => apply(COS, x!),
 };
 
 export const COS: Operation = {
   name: "cos",
-  value: (x) => settledWave(Math.cos(x), x), interval: wave(Math.cos, 0),
+  value: (x) => settledWave(Math.cos(x), x),
+  interval: wave(Math.cos, 0),
   derivative: ([x]) => real.negate(apply(SIN, x!)),
 };
 
@@ -29,7 +31,8 @@ export const COS: Operation = {
 export const ATAN2: Operation = {
   name: "atan2",
   // Adding zero turns −0 into 0, which would otherwise flip π to −π.
-  value: (y, x) => Math.atan2(y + 0, x + 0), interval: atan2,
+  value: (y, x) => Math.atan2(y + 0, x + 0),
+  interval: atan2,
   derivative: ([y, x], index) => real.divide(index ? real.negate(y!) : x!, real.add(real.square(x!), real.square(y!))),
   steps: true,
 };

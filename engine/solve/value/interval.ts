@@ -118,7 +118,8 @@ function ofValues(values: number[], exact: boolean): Interval {
 export function monotonic(value: (x: number) => number, domain = ENTIRE): (x: Interval) => Enclosure {
   return ({ lo, hi }) => {
     const [first, last] = [value(lo), value(hi)];
-    if (Number.isFinite(first) && Number.isFinite(last)) return ofValues([first, last], hi === 0 || hi === 1 || lo === 1);
+    if (Number.isFinite(first) && Number.isFinite(last))
+      return ofValues([first, last], hi === 0 || hi === 1 || lo === 1);
     const inside = [Math.max(lo, domain.lo), Math.min(hi, domain.hi)].map((end) => value(end));
     return inside.some(Number.isNaN) ? ANYTHING : { ...ofValues(inside, false), partial: true };
   };
@@ -159,7 +160,10 @@ export function meetsMultiple({ lo, hi }: Interval, first: number, period: numbe
 export function wave(value: (x: number) => number, peak: number): IntervalRule {
   return (x) => {
     // Beside its zeros, a sheet takes a value within the noise of the angle for 0.
-    const ends = [x.lo, x.hi].flatMap((end) => [value(end) - NOISE * Math.abs(end), value(end) + NOISE * Math.abs(end)]);
+    const ends = [x.lo, x.hi].flatMap((end) => [
+      value(end) - NOISE * Math.abs(end),
+      value(end) + NOISE * Math.abs(end),
+    ]);
     const { lo, hi } = ofValues(ends, true);
     return {
       lo: meetsMultiple(x, peak + Math.PI, 2 * Math.PI) ? -1 : Math.max(-1, lo),
@@ -172,5 +176,8 @@ export function wave(value: (x: number) => number, peak: number): IntervalRule {
 export function atan2(y: Interval, x: Interval): Enclosure {
   const atOrigin = holds(x, 0) && holds(y, 0);
   if (atOrigin || (x.lo < 0 && y.lo < 0 && y.hi >= 0)) return { ...widened(-Math.PI, Math.PI), jumps: true };
-  return ofValues([y.lo, y.hi].flatMap((up) => [Math.atan2(up + 0, x.lo + 0), Math.atan2(up + 0, x.hi + 0)]), false);
+  return ofValues(
+    [y.lo, y.hi].flatMap((up) => [Math.atan2(up + 0, x.lo + 0), Math.atan2(up + 0, x.hi + 0)]),
+    false,
+  );
 }

@@ -16,13 +16,15 @@ export const SUBTRACT: Operation = {
 
 export const MULTIPLY: Operation = {
   name: "multiply",
-  value: (a, b) => a * b, interval: intervals.multiply,
+  value: (a, b) => a * b,
+  interval: intervals.multiply,
   derivative: (args, index) => args[1 - index]!,
 };
 
 export const DIVIDE: Operation = {
   name: "divide",
-  value: (a, b) => a / b, interval: intervals.divide,
+  value: (a, b) => a / b,
+  interval: intervals.divide,
   derivative: ([a, b], index) => (index ? negate(divide(divide(a!, b!), b!)) : divide(1, b!)),
   whyNoValue: (_, b) => (b === 0 ? "This divides by zero. Check the values below the line." : ""),
 };
@@ -31,24 +33,48 @@ export const NEGATE: Operation = { name: "negate", value: (a) => -a, interval: i
 
 export const POWER: Operation = {
   name: "power",
-  value: (a, b) => (Number.isNaN(a) ? NaN : a ** b), interval: intervals.power,
+  value: (a, b) => (Number.isNaN(a) ? NaN : a ** b),
+  interval: intervals.power,
   derivative: ([a, b], index) =>
     index ? multiply(power(a!, b!), apply(LN, a!)) : multiply(b!, power(a!, subtract(b!, 1))),
   whyNoValue: (a) => (a === 0 ? "Zero to a negative power divides by zero. Check the base." : ""),
 };
 
-export const SQRT: Operation = { name: "sqrt", value: Math.sqrt, interval: monotonic(Math.sqrt, NON_NEGATIVE), derivative: ([x]) => divide(0.5, apply(SQRT, x!)) };
-export const EXP: Operation = { name: "exp", value: Math.exp, interval: monotonic(Math.exp), derivative: ([x]) => apply(EXP, x!) };
+export const SQRT: Operation = {
+  name: "sqrt",
+  value: Math.sqrt,
+  interval: monotonic(Math.sqrt, NON_NEGATIVE),
+  derivative: ([x]) => divide(0.5, apply(SQRT, x!)),
+};
+export const EXP: Operation = {
+  name: "exp",
+  value: Math.exp,
+  interval: monotonic(Math.exp),
+  derivative: ([x]) => apply(EXP, x!),
+};
 
 export const LN: Operation = {
   name: "ln",
-  value: Math.log, interval: monotonic(Math.log, NON_NEGATIVE),
+  value: Math.log,
+  interval: monotonic(Math.log, NON_NEGATIVE),
   derivative: ([x]) => divide(1, x!),
   whyNoValue: (x) => (x === 0 ? "Zero has no logarithm. Check the argument." : ""),
 };
 
-export const SIGN: Operation = { name: "sign", value: Math.sign, interval: staircase(Math.sign), jumpSlopes: [NON_NEGATIVE], derivative: () => 0, steps: true };
-export const ABS: Operation = { name: "abs", value: Math.abs, interval: intervals.abs, derivative: ([x]) => apply(SIGN, x!) };
+export const SIGN: Operation = {
+  name: "sign",
+  value: Math.sign,
+  interval: staircase(Math.sign),
+  jumpSlopes: [NON_NEGATIVE],
+  derivative: () => 0,
+  steps: true,
+};
+export const ABS: Operation = {
+  name: "abs",
+  value: Math.abs,
+  interval: intervals.abs,
+  derivative: ([x]) => apply(SIGN, x!),
+};
 
 /** A comparison is 1 when it holds and 0 when it doesn't. */
 function comparison(name: string, holds: (a: number, b: number) => boolean, ordered = true): Operation {

@@ -39,7 +39,10 @@ function widest(box: Box, slopes: Interval[], whole: Box): number | undefined {
  * Branch and bound. The box with the highest ceiling is split until no ceiling is more than the tolerance above the
  * best value found. `cornersOnly` searches the corners: it splits a box into two faces, not two halves.
  */
-export async function branchAndBound({ tape, box: whole, sign, tolerance, effort }: Goal, cornersOnly = false): Promise<Extreme> {
+export async function branchAndBound(
+  { tape, box: whole, sign, tolerance, effort }: Goal,
+  cornersOnly = false,
+): Promise<Extreme> {
   const climber = new Climber(tape, whole, sign, effort.share(3));
   if (cornersOnly) for (let start = 0; start < 4; start++) await climber.climbCorners(climber.scattered(start));
   else await climber.explore(2);
@@ -49,16 +52,21 @@ export async function branchAndBound({ tape, box: whole, sign, tolerance, effort
   const assess = (given: Box, parentCeiling: number): Candidate => {
     const { box, ranges, slopes, work: used } = fixMonotonic(tape, given, sign);
     const centre = bestCentre(box, slopes, sign);
-    const atCentre = rangesOver(tape, pointBox(centre)).output;
+    const thin = rangesOver(tape, pointBox(centre));
+    const atCentre = thin.output;
     const meanValue = box.reduce(
-      (sum, range, parameter) => (range.lo === range.hi ? sum : add(sum, multiply(slopes[parameter]!, add(range, point(-centre[parameter]!))))),
+      (sum, range, parameter) =>
+        range.lo === range.hi ? sum : add(sum, multiply(slopes[parameter]!, add(range, point(-centre[parameter]!)))),
       atCentre,
     );
-    const { height } = climber.visit(cornersOnly ? box.map((range, at) => (centre[at]! < middle(range) ? range.lo : range.hi)) : centre);
+    const { height } = climber.visit(
+      cornersOnly ? box.map((range, at) => (centre[at]! < middle(range) ? range.lo : range.hi)) : centre,
+    );
     if (height > -Infinity) lowest = Math.min(lowest, height);
     work += used + 2 * tape.entries.length;
     const ceiling = Math.min(parentCeiling, sign * farEnd(ranges.output, sign), sign * farEnd(meanValue, sign));
-    const onlyRounding = ceiling - sign * farEnd(atCentre, sign) <= atCentre.hi - atCentre.lo && !cornersOnly;
+    const smooth = thin.doubtful === undefined && !thin.of.some(({ jumps }) => jumps);
+    const onlyRounding = smooth && !cornersOnly && ceiling - sign * farEnd(atCentre, sign) <= atCentre.hi - atCentre.lo;
     return { box, ceiling, split: onlyRounding ? undefined : widest(box, slopes, whole) };
   };
 
@@ -76,7 +84,12 @@ export async function branchAndBound({ tape, box: whole, sign, tolerance, effort
       continue;
     }
     const range = box[split]!;
-    const halves = cornersOnly ? [point(range.lo), point(range.hi)] : [{ lo: range.lo, hi: middle(range) }, { lo: middle(range), hi: range.hi }];
+    const halves = cornersOnly
+      ? [point(range.lo), point(range.hi)]
+      : [
+          { lo: range.lo, hi: middle(range) },
+          { lo: middle(range), hi: range.hi },
+        ];
     for (const half of halves) {
       const candidate = assess(box.with(split, half), ceiling);
       if (candidate.ceiling > climber.best.height) queue.push(candidate);

@@ -93,8 +93,11 @@ export class Climber {
     for (let step = 0; step < MOST_STEPS && Number.isFinite(stride) && !(step > 20 && this.effort.exhausted); step++) {
       const floor = Math.min(...recent.slice(-6));
       let next = this.visit(this.moved(here.at, rises, stride));
-      for (let tries = 0; tries < 12 && !(next.height > floor); tries++) next = this.visit(this.moved(here.at, rises, (stride /= 5)));
-      const shifts = this.varying.map((parameter) => (next.at[parameter]! - here.at[parameter]!) / this.width(parameter));
+      for (let tries = 0; tries < 12 && !(next.height > floor); tries++)
+        next = this.visit(this.moved(here.at, rises, (stride /= 5)));
+      const shifts = this.varying.map(
+        (parameter) => (next.at[parameter]! - here.at[parameter]!) / this.width(parameter),
+      );
       const length = Math.hypot(...shifts);
       if (!(next.height > floor) || length < 1e-12) break;
       const after = this.rises(next);
@@ -109,8 +112,10 @@ export class Climber {
 
   /** From the corner nearest to `start`, moves one parameter at a time to its other limit while that helps. */
   async climbCorners(start: number[]): Promise<void> {
-    let here = this.visit(this.box.map((range, parameter) => (start[parameter]! < middle(range) ? range.lo : range.hi)));
-    for (let improved = true, rounds = 0; improved && !(rounds++ && this.effort.exhausted); ) {
+    let here = this.visit(
+      this.box.map((range, parameter) => (start[parameter]! < middle(range) ? range.lo : range.hi)),
+    );
+    for (let improved = true, rounds = 0; improved && !(rounds++ && this.effort.exhausted);) {
       improved = false;
       for (const parameter of this.varying) {
         const { lo, hi } = this.box[parameter]!;

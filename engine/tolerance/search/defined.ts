@@ -1,4 +1,4 @@
-import type { Obstacle } from "../../solve/cells/tolerance/analysis";
+import type { Obstacle } from "../../solve/results";
 import { COS } from "../../solve/value/complex";
 import { hull, middle, point } from "../../solve/value/interval";
 import { DIVIDE } from "../../solve/value/real";
@@ -12,7 +12,9 @@ import type { Effort } from "./effort";
 /** The entry that may leave the output with no value in the box, by the sharpest test that is affordable. */
 export function doubtfulEntry(tape: Tape, box: Box): number | undefined {
   const { doubtful } = rangesOver(tape, box);
-  return doubtful === undefined || tape.entries.length > LONGEST_AFFINE_TAPE ? doubtful : affineRanges(tape, box).ranges.doubtful;
+  return doubtful === undefined || tape.entries.length > LONGEST_AFFINE_TAPE
+    ? doubtful
+    : affineRanges(tape, box).ranges.doubtful;
 }
 
 /** The tape of what decides whether an entry has a value: a divisor, the cosine for a tangent, or else its argument. */
@@ -63,20 +65,34 @@ export async function obstacleIn(tape: Tape, whole: Box, effort: Effort): Promis
     if (doubtful === undefined) continue;
     const centre = box.map(middle);
     const entry = tape.entries[doubtful]!;
-    if (entry.kind === "operation" && !entry.operation.interval) return { kind: "opaque", operation: entry.operation.name };
+    if (entry.kind === "operation" && !entry.operation.interval)
+      return { kind: "opaque", operation: entry.operation.name };
     if (!parametersOf.has(doubtful)) {
       // Where there are branches, any parameter may decide whether the entry is used at all.
-      parametersOf.set(doubtful, varyingIn(entry.kind === "operation" && !hasBranches(tape) ? tapeOf(tape, doubtful) : tape, whole));
+      parametersOf.set(
+        doubtful,
+        varyingIn(entry.kind === "operation" && !hasBranches(tape) ? tapeOf(tape, doubtful) : tape, whole),
+      );
       const found = await witness(tape, whole, doubtful, effort);
       if (found) return found;
     }
     if (Number.isNaN(valueAt(centre))) return { kind: "noValue", inputs: centre };
-    const share = (parameter: number): number => (box[parameter]!.hi - box[parameter]!.lo) / (whole[parameter]!.hi - whole[parameter]!.lo);
-    const split = parametersOf.get(doubtful)!.reduce<number | undefined>((best, next) => (best === undefined || share(next) > share(best) ? next : best), undefined);
+    const share = (parameter: number): number =>
+      (box[parameter]!.hi - box[parameter]!.lo) / (whole[parameter]!.hi - whole[parameter]!.lo);
+    const split = parametersOf
+      .get(doubtful)!
+      .reduce<number | undefined>(
+        (best, next) => (best === undefined || share(next) > share(best) ? next : best),
+        undefined,
+      );
     await effort.spend(2 * tape.entries.length + box.length);
     if (effort.exhausted) return { kind: "doubt", inputs: centre };
     if (split === undefined || share(split) < 1e-13) unsettled ??= { kind: "doubt", inputs: centre };
-    else boxes.push(box.with(split, { lo: box[split]!.lo, hi: centre[split]! }), box.with(split, { lo: centre[split]!, hi: box[split]!.hi }));
+    else
+      boxes.push(
+        box.with(split, { lo: box[split]!.lo, hi: centre[split]! }),
+        box.with(split, { lo: centre[split]!, hi: box[split]!.hi }),
+      );
   }
   return unsettled;
 }

@@ -28,6 +28,8 @@ export class Effort {
   /** Counts the work, and lets the job pause or stop. */
   spend(work: number): Promise<void> {
     this.spent += work;
-    return this.parent instanceof Effort ? this.parent.spend(work) : this.parent.checkpoint(Math.min(1, this.spent / this.allowed));
+    return this.parent instanceof Effort
+      ? this.parent.spend(work)
+      : this.parent.checkpoint(Math.min(1, this.spent / this.allowed));
   }
 }

@@ -9,7 +9,8 @@ export class Queue<T extends { ceiling: number }> {
   push(item: T): void {
     const { items } = this;
     let at = items.length;
-    for (; at > 0 && items[(at - 1) >> 1]!.ceiling < item.ceiling; at = (at - 1) >> 1) items[at] = items[(at - 1) >> 1]!;
+    for (; at > 0 && items[(at - 1) >> 1]!.ceiling < item.ceiling; at = (at - 1) >> 1)
+      items[at] = items[(at - 1) >> 1]!;
     items[at] = item;
   }
 

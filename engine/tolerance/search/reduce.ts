@@ -36,7 +36,7 @@ export function withMonotonicFixed(box: Box, slopes: Interval[], sign: number): 
   let changed = false;
   const fixed = box.map((range, parameter) => {
     const { lo, hi } = slopes[parameter]!;
-    if (range.lo === range.hi || (lo < 0 && hi > 0)) return range;
+    if (range.lo === range.hi || !(lo >= 0 || hi <= 0)) return range;
     changed = true;
     return point(lo === hi && lo === 0 ? range.lo : farEnd(range, lo >= 0 ? sign : -sign));
   });
@@ -44,8 +44,12 @@ export function withMonotonicFixed(box: Box, slopes: Interval[], sign: number): 
 }
 
 /** Fixes parameters until no more can be: each one that is fixed narrows the slopes of the others. */
-export function fixMonotonic(tape: Tape, start: Box, sign: number): { box: Box; ranges: Ranges; slopes: Interval[]; work: number } {
-  for (let box = start, work = 0; ; ) {
+export function fixMonotonic(
+  tape: Tape,
+  start: Box,
+  sign: number,
+): { box: Box; ranges: Ranges; slopes: Interval[]; work: number } {
+  for (let box = start, work = 0; ;) {
     const ranges = rangesOver(tape, box);
     const slopes = slopesOver(tape, ranges.of);
     const fixed = withMonotonicFixed(box, slopes, sign);
@@ -79,7 +83,9 @@ export async function findExtreme(goal: Goal, search: (goal: Goal) => Promise<Ex
     const varying = varyingIn(tape, box);
     if (!varying.length) return { at: box.map(({ lo }) => lo), limit: farEnd(reduced.ranges.output, sign), complete };
 
-    const parts = independentParts(tape, varying).filter(({ position }) => slopes[position]!.lo >= 0 || slopes[position]!.hi <= 0);
+    const parts = independentParts(tape, varying).filter(
+      ({ position }) => slopes[position]!.lo >= 0 || slopes[position]!.hi <= 0,
+    );
     if (parts.length) {
       const entries = [...tape.entries];
       let left = varying.length;
@@ -88,7 +94,10 @@ export async function findExtreme(goal: Goal, search: (goal: Goal) => Promise<Ex
         const part = tapeOf(tape, position);
         const tolerance = (goal.tolerance * parameters.length) / (2 * varying.length * magnitude(slope)) || 0;
         const partSign = slope.lo >= 0 ? sign : (-sign as 1 | -1);
-        const found = await findExtreme({ tape: part, box, sign: partSign, tolerance, effort: effort.share(left / parameters.length) }, search);
+        const found = await findExtreme(
+          { tape: part, box, sign: partSign, tolerance, effort: effort.share(left / parameters.length) },
+          search,
+        );
         const { lo, hi } = rangesOver(part, pointBox(found.at)).output;
         const within = { lo: Math.min(lo, found.limit), hi: Math.max(hi, found.limit) };
         entries[position] = { kind: "constant", value: pointEvaluator(part)(found.at), within };
@@ -100,7 +109,8 @@ export async function findExtreme(goal: Goal, search: (goal: Goal) => Promise<Ex
       continue;
     }
 
-    const affordable = varying.length >= WORTH_AFFINE_FORMS && tape.entries.length <= LONGEST_AFFINE_TAPE && !effort.exhausted;
+    const affordable =
+      varying.length >= WORTH_AFFINE_FORMS && tape.entries.length <= LONGEST_AFFINE_TAPE && !effort.exhausted;
     const sharper = affordable ? fixByAffineForms(tape, box, sign) : box;
     if (affordable) await effort.spend(tape.entries.length ** 2 / 2);
     if (sharper === box) {

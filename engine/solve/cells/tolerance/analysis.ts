@@ -1,6 +1,7 @@
-import type { Band, ParameterResult, ToleranceResult } from "../../results";
+import type { Band, Bounds, Gap, ParameterResult, ToleranceResult } from "../../results";
 import type { JobControl } from "../../step";
 import type { Real, SymbolTerm } from "../../value/term";
+import type { MonteCarlo, Sampling, Specification } from "./sampling";
 
 // The boundary between a sheet and the methods of analysis, which come later in the pipeline and are passed in.
 
@@ -11,6 +12,13 @@ export interface Parameter {
   max: number;
 }
 
+/** The search for the loosest tolerances that meet a specification. */
+export interface Allocation {
+  specification: Specification;
+  /** For each parameter, the limits that it could have, each wider than the last. Empty for one that is left alone. */
+  grades: Band[][];
+}
+
 /** An output and its parameters, in SI units. */
 export interface Problem {
   output: Real;
@@ -19,38 +27,26 @@ export interface Problem {
   rss: boolean;
   /** Roughly how long a proof may take. Absent when no bounds are wanted. */
   proofSeconds?: number;
+  sampling?: Sampling;
+  allocation?: Allocation;
 }
 
-/** A method has no result, because the output has no real value at these inputs, one for each parameter. */
-export interface Gap {
-  kind: "noValue";
-  inputs: number[];
-}
-
-/** Why bounds aren't proven. */
-export type Obstacle =
-  | Gap
-  /** There is a division by zero at these inputs, or the output may have no value near them. */
-  | { kind: "pole" | "doubt"; inputs: number[] }
-  | { kind: "opaque"; operation: string }
-  /** The output is proven to stay within `limits`, but not to come near them. */
-  | { kind: "budget" | "rounding"; limits: Band };
-
-/** When they aren't proven, `min` and `max` are the extremes that were found. */
-export interface Bounds extends Band {
-  proven: boolean;
-  /** The value of each parameter at each extreme. */
-  minAt: number[];
-  maxAt: number[];
-  obstacle?: Obstacle;
-}
+/** The grade of each parameter that has any, and what the output is then proven to stay within. */
+export type Allocated =
+  { kind: "found"; grades: (number | undefined)[]; band: Band } | { kind: "impossible" | "unproven" };
 
 export interface Analysis {
   corners?: Omit<NonNullable<ToleranceResult["corners"]>, "midpoint"> | Gap;
   bounds?: Bounds;
   swings?: { midpoint?: number; parameters: NonNullable<ParameterResult["eva"]>[] } | Gap;
   rss?: { min: number; max: number; total: number; parameters: NonNullable<ParameterResult["rss"]>[] } | Gap;
+  monteCarlo?: MonteCarlo;
+  allocated?: Allocated;
   seconds: ToleranceResult["seconds"];
 }
 
 export type Analyse = (problem: Problem, control: JobControl) => Promise<Analysis>;
+
+export function isGap(outcome: object | undefined): outcome is Gap {
+  return outcome !== undefined && "kind" in outcome && outcome.kind === "noValue";
+}

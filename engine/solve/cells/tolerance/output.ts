@@ -8,7 +8,7 @@ import { EQUAL, select } from "../../value/real";
 import { apply, symbolsIn, type Real } from "../../value/term";
 import { asScalar, isNumeric, realPart, withValue, type Scalar } from "../../value/value";
 import type { Parameter } from "./analysis";
-import type { Limits } from "./rows";
+import type { Limits } from "./limits";
 
 const ROLE = "The output of an analysis";
 
@@ -37,7 +37,7 @@ export interface Lowered {
 /** Calculates the output at the nominals, and again with a symbol for each parameter, which gives its term. */
 export function lowerOutput({ expression }: Statement, rows: Limits[], environment: Environment): Lowered {
   const outputWith = (values: Real[]): Scalar => {
-    const given = rows.map(({ name, quantity, min, max }, index) => {
+    const given = rows.map(({ source: { name }, quantity, min, max }, index) => {
       const value =
         quantity.loose && min === 0 && max === 0 ? quantity : withValue(quantity, { re: values[index]!, im: 0 });
       return [name, value] as const;
@@ -53,7 +53,7 @@ export function lowerOutput({ expression }: Statement, rows: Limits[], environme
     }
     realPart(nominal, "At the nominals, the output");
     if (!Number.isFinite(nominal.re)) throw new Mistake("At the nominals, the output is infinite. Check its inputs.");
-    const parameters = rows.map(({ name, min, nominal, max }) => ({
+    const parameters = rows.map(({ source: { name }, min, nominal, max }) => ({
       symbol: { name, sample: nominal },
       min,
       nominal,
