@@ -15,12 +15,14 @@ const resolve = { extensions: [".ts", ".tsx", ".js"] };
 const cli = {
   name: "cli",
   target: "node20",
-  entry: "./engine/cli/main.ts",
-  output: { path: path.join(root, "dist/cli"), filename: "calcpane.js", clean: true },
+  entry: { calcpane: "./engine/cli/main.ts", worker: "./engine/cli/worker.ts" },
+  output: { path: path.join(root, "dist/cli"), filename: "[name].js", clean: true },
   module: { rules: [typescript] },
   resolve,
   optimization: { minimize: false, chunkIds: "named" },
-  plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true })],
+  plugins: [
+    new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true, include: "calcpane" }),
+  ],
 };
 
 const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";

@@ -5,9 +5,17 @@ import { pointSweep, type Sweep } from "../tape/sweep";
 import { varyingIn, type Tape } from "../tape/tape";
 import { compiledSweep, kernelSweep, LONGEST_TAPE } from "../tape/wasm/corners";
 import { availableLanes } from "../tape/wasm/lanes";
+import { shareOut, type Shared } from "./pool/share";
 
 /** Fewer operations than this, over all corners, take less time than compiling. */
 const WORTH_COMPILING = 20_000;
+
+export interface CornersTask {
+  kind: "corners";
+  method: "quick" | "careful" | "point";
+  box: Box;
+  varying: number[];
+}
 
 type Extremes = ReturnType<Sweep["run"]>;
 
@@ -33,42 +41,59 @@ function locate(
   return lows;
 }
 
-export async function enumerate(sweep: Sweep, box: Box, varying: number[], control: JobControl): Promise<Found> {
+/** The low values of each block: the parameters outside the sweep are at the ends that the bits of its number pick. */
+function blockLows(sweep: Sweep, box: Box, varying: number[]): (block: number) => number[] {
   const outer = varying.filter((parameter) => !sweep.block.includes(parameter));
-  const blocks = 2 ** outer.length;
-  const highs = box.map(({ hi }) => hi);
-  const lows = box.map(({ lo }) => lo);
-  const lowsOf = (block: number): number[] => {
-    outer.forEach(
-      (parameter, bit) => (lows[parameter] = box[parameter]![Math.floor(block / 2 ** bit) % 2 ? "hi" : "lo"]),
-    );
+  return (block) => {
+    const lows = box.map(({ lo }) => lo);
+    outer.forEach((parameter, bit) => {
+      if (Math.floor(block / 2 ** bit) % 2) lows[parameter] = box[parameter]!.hi;
+    });
     return lows;
   };
+}
+
+export function blockSweeper(sweep: Sweep, box: Box, varying: number[]): (block: number) => Extremes {
+  const [lowsOf, highs] = [blockLows(sweep, box, varying), box.map(({ hi }) => hi)];
+  return (block) => sweep.run(lowsOf(block), highs);
+}
+
+export function sweepOf(tape: Tape, { method, varying }: CornersTask): Sweep {
+  const lanes = availableLanes();
+  if (!lanes || method === "point") return pointSweep(tape, varying);
+  return method === "quick" ? compiledSweep(tape, varying, lanes) : kernelSweep(tape, varying, lanes, true);
+}
+
+/** `shared` tells workers how to make the same sweep. Without it, they take no part. */
+export async function enumerate(
+  sweep: Sweep,
+  box: Box,
+  varying: number[],
+  control: JobControl,
+  shared?: Shared,
+): Promise<Found> {
+  const count = 2 ** varying.filter((parameter) => !sweep.block.includes(parameter)).length;
   const best = { min: Infinity, max: -Infinity, lowBlock: 0, highBlock: 0 };
-  for (let block = 0; block < blocks; block++) {
-    const { min, max } = sweep.run(lowsOf(block), highs);
-    if (Number.isNaN(min)) return { noValue: locate(sweep, lows, highs, (low) => Number.isNaN(low.min)) };
-    if (min < best.min) [best.min, best.lowBlock] = [min, block];
+  await shareOut({ shared, count, perform: blockSweeper(sweep, box, varying) }, control, ({ min, max }, block) => {
+    if (!(min >= best.min)) [best.min, best.lowBlock] = [min, block];
     if (max > best.max) [best.max, best.highBlock] = [max, block];
-    await control.checkpoint((block + 1) / blocks);
-  }
+    return Number.isNaN(min) ? "enough" : undefined;
+  });
+  const [lowsOf, highs] = [blockLows(sweep, box, varying), box.map(({ hi }) => hi)];
+  if (Number.isNaN(best.min))
+    return { noValue: locate(sweep, lowsOf(best.lowBlock), highs, (low) => Number.isNaN(low.min)) };
   return {
     min: best.min,
     max: best.max,
-    low: locate(sweep, [...lowsOf(best.lowBlock)], highs, (low, high) => low.min <= high.min),
-    high: locate(sweep, [...lowsOf(best.highBlock)], highs, (low, high) => low.max >= high.max),
+    low: locate(sweep, lowsOf(best.lowBlock), highs, (low, high) => low.min <= high.min),
+    high: locate(sweep, lowsOf(best.highBlock), highs, (low, high) => low.max >= high.max),
   };
 }
 
 /** From the quickest to the surest. */
-function* sweepsFor(tape: Tape, varying: number[]): Generator<Sweep> {
-  const { length } = tape.entries;
-  const lanes = length * 2 ** varying.length > WORTH_COMPILING && length <= LONGEST_TAPE && availableLanes();
-  if (lanes) {
-    yield compiledSweep(tape, varying, lanes);
-    yield kernelSweep(tape, varying, lanes, true);
-  }
-  yield pointSweep(tape, varying);
+function methodsFor({ entries: { length } }: Tape, varying: number[]): CornersTask["method"][] {
+  const compiles = length * 2 ** varying.length > WORTH_COMPILING && length <= LONGEST_TAPE && availableLanes();
+  return compiles ? ["quick", "careful", "point"] : ["point"];
 }
 
 /**
@@ -78,8 +103,9 @@ function* sweepsFor(tape: Tape, varying: number[]): Generator<Sweep> {
 export async function everyCorner(tape: Tape, box: Box, control: JobControl): Promise<Found> {
   const varying = varyingIn(tape, box);
   const valueAt = pointEvaluator(tape);
-  for (const sweep of sweepsFor(tape, varying)) {
-    const found = await enumerate(sweep, box, varying, control);
+  for (const method of methodsFor(tape, varying)) {
+    const task: CornersTask = { kind: "corners", method, box, varying };
+    const found = await enumerate(sweepOf(tape, task), box, varying, control, { tape, task });
     if ("noValue" in found) {
       if (Number.isNaN(valueAt(found.noValue))) return found;
       continue;

@@ -4,7 +4,7 @@ import { call, encodeModule, get, load, set, type Code } from "./encoding";
 import type { Lanes } from "./lanes";
 
 export interface Compiled {
-  run: () => void;
+  run: (...args: number[]) => void;
   memory: Float64Array;
 }
 
@@ -33,20 +33,26 @@ function imported(operation: Operation, arity: number): (...args: number[]) => n
   return arity === 1 ? (a: number) => checked(value(a), a, 0) : (a: number, b: number) => checked(value(a, b), a, b);
 }
 
+/** A memory that holds this many floats. */
+export function memoryFor(slots: number): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: Math.ceil(slots / 8192) });
+}
+
 /** The locals, constants and imports of a function that is being written. */
 export class FunctionWriter {
   private readonly locals: number[] = [];
   private readonly imports = new Map<Operation, { index: number; arity: number }>();
   private readonly constants = new Map<number, { slot: number; local: number }>();
 
-  /** The first `reserved` floats of memory are the caller's. */
+  /** The first `reserved` floats of memory are the caller's. The arguments, of the types in `parameters`, are the first locals. */
   constructor(
     readonly lanes: Lanes,
     private readonly reserved: number,
+    private readonly parameters: number[] = [],
   ) {}
 
   local(type = this.lanes.type): number {
-    return this.locals.push(type) - 1;
+    return this.parameters.length + this.locals.push(type) - 1;
   }
 
   /** The number in every lane. */
@@ -65,21 +71,21 @@ export class FunctionWriter {
     return lanesAlike || lanes.count === 1 ? lanes.splat(forLane(0)) : lanes.join([forLane(0), forLane(1)]);
   }
 
-  compile(body: Code): Compiled {
+  compile(body: Code, shared = memoryFor(this.reserved + this.constants.size)): Compiled {
     const constants = [...this.constants];
     const imports = [...this.imports];
     const bytes = encodeModule({
       importArities: imports.map(([, { arity }]) => arity),
+      parameters: this.parameters,
       locals: this.locals,
       body: [constants.map(([, { slot, local }]) => set(local, this.lanes.splat(load(slot)))), body],
-      slots: this.reserved + constants.length,
     });
     const calls = Object.fromEntries(
       imports.map(([operation, { index, arity }]) => [index, imported(operation, arity)]),
     );
-    const { exports } = new WebAssembly.Instance(moduleOf(bytes), { calls });
-    const memory = new Float64Array((exports.memory as WebAssembly.Memory).buffer);
+    const { exports } = new WebAssembly.Instance(moduleOf(bytes), { calls, host: { memory: shared } });
+    const memory = new Float64Array(shared.buffer);
     for (const [value, { slot }] of constants) memory[slot] = value;
-    return { run: exports.run as () => void, memory };
+    return { run: exports.run as Compiled["run"], memory };
   }
 }

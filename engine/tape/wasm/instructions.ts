@@ -2,7 +2,8 @@ import { NOISE } from "../../solve/value/noise";
 import * as real from "../../solve/value/real";
 import type { Operation } from "../../solve/value/term";
 import { dependsOn, feeds, type Instruction, type Tape } from "../tape";
-import { get, set, type Code } from "./encoding";
+import { ELEMENTARY, elementaryWriter } from "./elementary";
+import { get, set, when, type Code } from "./encoding";
 import type { FunctionWriter } from "./function";
 
 /** Writes the code that leaves an instruction's value in the local `target`. Each argument must be cheap to repeat. */
@@ -15,6 +16,7 @@ const COSTS = new Map<Operation, number>([
   ...[real.MIN, real.MAX, real.SELECT, real.LESS, real.AT_MOST, real.EQUAL].map((operation) => [operation, 5] as const),
   [real.DIVIDE, 8],
   [real.SQRT, 12],
+  ...[...ELEMENTARY.keys()].map((operation) => [operation, 40] as const),
 ]);
 const COST_OF_CALL = 150;
 
@@ -43,6 +45,7 @@ const DOUBT = 1e-9;
  */
 export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: boolean): InstructionWriter {
   const { lanes } = writer;
+  const elementary = elementaryWriter(writer);
   const feedsStep = feeds(tape, ({ operation }) => operation.steps === true);
   const noisy = dependsOn(
     tape,
@@ -112,6 +115,13 @@ export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: b
       default: {
         const exponent = simpleExponent(instruction, tape);
         if (exponent !== undefined) return set(target, multiplied(exponent < 0 ? finite[0]! : a, exponent));
+        // A series can differ from JavaScript in the last place, which a step could make much of.
+        const series = careful || feedsStep[position] ? undefined : ELEMENTARY.get(operation);
+        if (series) {
+          const exactly = set(target, writer.callOut(operation, finite, lanesAlike));
+          const outside = lanes.any(series.outside(writer, a));
+          return [elementary[series.name](a, target), when(outside, exactly)];
+        }
         if (!operation.steps || !fromNoise || args.length > 1)
           return set(target, writer.callOut(operation, finite, lanesAlike));
         const beside = (side: number): Code =>

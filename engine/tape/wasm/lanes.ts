@@ -1,4 +1,4 @@
-import { encodeModule, F64, float, set, unsigned, V128, type Code } from "./encoding";
+import { encodeModule, F64, float, set, unsigned, V128, vector, integer, type Code } from "./encoding";
 
 type Unary = (a: Code) => Code;
 type Binary = (a: Code, b: Code) => Code;
@@ -24,6 +24,13 @@ export interface Lanes
   splat: Unary;
   join: (floats: Code[]) => Code;
   lane: (value: Code, index: number) => Code;
+  /** These work on the 64 bits of each float. */
+  shiftLeft: (a: Code, bits: number) => Code;
+  shiftRight: (a: Code, bits: number) => Code;
+  xor: Binary;
+  /** The floats at an address, and `offset` bytes on. */
+  load: (address: Code, offset?: number) => Code;
+  store: (address: Code, value: Code, offset?: number) => Code;
 }
 
 const unary =
@@ -32,7 +39,8 @@ const unary =
 const binary =
   (opcode: Code): Binary =>
   (a, b) => [a, b, opcode];
-const vector = (opcode: number): Code => [0xfd, unsigned(opcode)];
+const onBits = (code: Code): Code => [code, 0xbf];
+const bitsOf = (value: Code): Code => [value, 0xbd];
 
 export const PAIRS: Lanes = {
   count: 2,
@@ -57,6 +65,11 @@ export const PAIRS: Lanes = {
   splat: unary(vector(0x14)),
   join: ([first, second]) => [first!, vector(0x14), second!, vector(0x22), 1],
   lane: (value, index) => [value, vector(0x21), index],
+  shiftLeft: (a, bits) => [a, integer(bits), vector(0xcb)],
+  shiftRight: (a, bits) => [a, integer(bits), vector(0xcd)],
+  xor: binary(vector(0x51)),
+  load: (address, offset = 0) => [address, vector(0x00), 3, unsigned(offset)],
+  store: (address, value, offset = 0) => [address, value, vector(0x0b), 3, unsigned(offset)],
 };
 
 export const SINGLES: Lanes = {
@@ -82,11 +95,21 @@ export const SINGLES: Lanes = {
   splat: (value) => value,
   join: ([only]) => only!,
   lane: (value) => value,
+  shiftLeft: (a, bits) => onBits([bitsOf(a), 0x42, bits, 0x86]),
+  shiftRight: (a, bits) => onBits([bitsOf(a), 0x42, bits, 0x88]),
+  xor: (a, b) => onBits([bitsOf(a), bitsOf(b), 0x85]),
+  load: (address, offset = 0) => [address, 0x2b, 3, unsigned(offset)],
+  store: (address, value, offset = 0) => [address, value, 0x39, 3, unsigned(offset)],
 };
 
 /** The widest lanes that this runtime has, or undefined if it has no WebAssembly. */
 export function availableLanes(): Lanes | undefined {
   if (typeof WebAssembly === "undefined") return undefined;
-  const probe = encodeModule({ importArities: [], locals: [V128], body: set(0, PAIRS.splat(float(0))), slots: 1 });
+  const probe = encodeModule({
+    importArities: [],
+    parameters: [],
+    locals: [V128],
+    body: set(0, PAIRS.splat(float(0))),
+  });
   return WebAssembly.validate(probe) ? PAIRS : SINGLES;
 }

@@ -1,0 +1,67 @@
+import type { Tape } from "../tape";
+import { get, I32, integer, set, stepping, type Code } from "./encoding";
+import { FunctionWriter } from "./function";
+import { instructionWriter } from "./instructions";
+import type { Lanes } from "./lanes";
+
+/** Where a batch of points is in memory, counted in floats. */
+export interface Batch {
+  memory: WebAssembly.Memory;
+  /** A multiple of 8. */
+  rows: number;
+  /** The start of each parameter's column, and of the outputs'. */
+  inputs: number[];
+  outputs: number;
+  /** The start of `constantSlots(tape)` floats that the code may have. */
+  constants: number;
+}
+
+/** Up to this length, several rows go through the tape side by side, so that one needn't wait for its own divisions. */
+const LONGEST_INTERLEAVED = 2000;
+const INTERLEAVED = 2;
+
+/** The tape's own constants, and those of its instructions. */
+export const constantSlots = (tape: Tape): number => tape.entries.length + 128;
+
+/**
+ * Compiles the tape to a loop over the rows of a batch. An output that isn't finite stands for no value or for a
+ * doubt, which the point evaluator must settle.
+ */
+export function batchKernel(tape: Tape, batch: Batch, lanes: Lanes, careful: boolean): () => void {
+  const { entries, output } = tape;
+  const writer = new FunctionWriter(lanes, batch.constants);
+  const write = instructionWriter(tape, writer, careful);
+  const row = writer.local(I32);
+  const copies = Array.from({ length: entries.length > LONGEST_INTERLEAVED ? 1 : INTERLEAVED }, (_, copy) => ({
+    offset: copy * lanes.count,
+    values: new Map<number, Code>(),
+  }));
+  const body: Code[] = [];
+
+  // A parameter is loaded where it is first used, which leaves the registers free until then.
+  const valueOf = (position: number, { offset, values }: (typeof copies)[number]): Code => {
+    const entry = entries[position]!;
+    if (entry.kind === "constant") return writer.constant(entry.value);
+    if (!values.has(position)) {
+      const local = writer.local();
+      body.push(set(local, lanes.load(get(row), 8 * (batch.inputs[position]! + offset))));
+      values.set(position, get(local));
+    }
+    return values.get(position)!;
+  };
+  entries.forEach((entry, position) => {
+    if (entry.kind !== "operation") return;
+    for (const copy of copies) {
+      const args = entry.args.map((arg) => valueOf(arg, copy));
+      const target = writer.local();
+      body.push(write(position, args, target, false));
+      copy.values.set(position, get(target));
+    }
+  });
+  for (const copy of copies) {
+    const value = valueOf(output, copy);
+    body.push(lanes.store(get(row), value, 8 * (batch.outputs + copy.offset)));
+  }
+  return writer.compile(stepping(row, 8 * lanes.count * copies.length, integer(8 * batch.rows), body), batch.memory)
+    .run;
+}

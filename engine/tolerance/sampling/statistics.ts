@@ -1,0 +1,157 @@
+import type { MonteCarlo } from "../../solve/cells/tolerance/sampling";
+import type { JobControl } from "../../solve/step";
+import type { Chunk } from "./chunks";
+
+export type Statistics = Pick<MonteCarlo, "mean" | "sd" | "percentiles" | "histogram">;
+
+const PERCENTS = [0.135, 1, 2.5, 5, 25, 50, 75, 95, 97.5, 99, 99.865];
+const MOST_BARS = 50;
+
+/** Values are counted in cells, this many to a bar, so that only a few cells need be searched for the percentiles. */
+const CELLS_OF_BAR = 128;
+
+/** How many values are looked at to choose the range of the histogram. */
+const PILOT = 2048;
+
+/** The first cell and the last hold all that is outside the histogram. */
+interface Grid {
+  start: number;
+  cellsPerUnit: number;
+  last: number;
+}
+
+function cellOf(value: number, start: number, cellsPerUnit: number, last: number): number {
+  const place = (value - start) * cellsPerUnit;
+  return place < 0 ? 0 : place < last ? (place | 0) + 1 : last;
+}
+
+function pilotOf(chunks: Chunk[]): Float64Array {
+  const pilot: number[] = [];
+  for (const { values } of chunks) {
+    for (let row = 0; row < values.length && pilot.length < PILOT; row++)
+      if (!Number.isNaN(values[row])) pilot.push(values[row]!);
+  }
+  return Float64Array.from(pilot).sort();
+}
+
+/** All the values, unless long tails would squeeze most of them into a bar or two. */
+function chartRange(pilot: Float64Array, min: number, max: number): { start: number; span: number } {
+  const skipped = Math.floor(0.025 * pilot.length);
+  const [low, high] = [pilot[skipped]!, pilot.at(-1 - skipped)!];
+  const reach = high - low || Infinity;
+  const [start, end] = [Math.max(min, low - reach), Math.min(max, high + reach)];
+  if (start < end) return { start, span: (end - start) * (1 + 1e-12) };
+  const span = Math.abs(start) * 1e-3 || 1;
+  return { start: start - span / 2, span };
+}
+
+/** Counts the values into their cells, and gives the sums of their scaled distances from `centre`, and of the squares. */
+function tally(values: Float64Array, grid: Grid, counts: Int32Array, centre: number, scale: number): [number, number] {
+  const { start, cellsPerUnit, last } = grid;
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row]!;
+    if (Number.isNaN(value)) continue;
+    counts[cellOf(value, start, cellsPerUnit, last)]!++;
+    const distance = (value - centre) * scale;
+    sum += distance;
+    squares += distance * distance;
+  }
+  return [sum, squares];
+}
+
+/** Copies each value whose cell has a place in `kept` to that place, and moves the place on. */
+function gather(values: Float64Array, grid: Grid, places: Int32Array, kept: Float64Array): void {
+  const { start, cellsPerUnit, last } = grid;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row]!;
+    const cell = cellOf(value, start, cellsPerUnit, last);
+    if (places[cell]! >= 0 && !Number.isNaN(value)) kept[places[cell]!++] = value;
+  }
+}
+
+/** The value that sorting would put at `rank`, by Hoare's selection. It reorders the values. */
+function select(values: Float64Array, rank: number): number {
+  let [left, right] = [0, values.length - 1];
+  while (left < right) {
+    const pivot = values[rank]!;
+    let [up, down] = [left, right];
+    while (up <= down) {
+      while (values[up]! < pivot) up++;
+      while (values[down]! > pivot) down--;
+      if (up > down) break;
+      const moved = values[up]!;
+      values[up++] = values[down]!;
+      values[down--] = moved;
+    }
+    if (down < rank) left = up;
+    if (rank < up) right = down;
+  }
+  return values[rank]!;
+}
+
+/** The values at these ranks, which are in rising order and counted from 0. */
+async function valuesAt(ranks: number[], chunks: Chunk[], grid: Grid, counts: Int32Array, control: JobControl) {
+  const places = new Int32Array(counts.length).fill(-1);
+  let [cell, below, size] = [0, 0, 0];
+  const wanted = ranks.map((rank) => {
+    while (below + counts[cell]! <= rank) below += counts[cell++]!;
+    if (places[cell]! < 0) [places[cell], size] = [size, size + counts[cell]!];
+    return { rank, start: places[cell]!, end: size, within: rank - below };
+  });
+  const kept = new Float64Array(size);
+  for (const [index, { values }] of chunks.entries()) {
+    gather(values, grid, places, kept);
+    await control.checkpoint(0.5 + index / chunks.length / 2);
+  }
+  const found = new Map<number, number>();
+  for (const { rank, start, end, within } of wanted) {
+    found.set(rank, select(kept.subarray(start, end), within));
+    await control.checkpoint(1);
+  }
+  return found;
+}
+
+/** The statistics of the `count` values that aren't NaN, which run from `min` to `max`. */
+export async function statisticsOf(
+  chunks: Chunk[],
+  { count, min, max }: { count: number; min: number; max: number },
+  control: JobControl,
+): Promise<Statistics> {
+  const pilot = pilotOf(chunks);
+  const { start, span } = chartRange(pilot, min, max);
+  const bars = min === max ? 1 : Math.min(MOST_BARS, Math.ceil(Math.sqrt(count)));
+  const grid = { start, cellsPerUnit: (bars * CELLS_OF_BAR) / span, last: bars * CELLS_OF_BAR + 1 };
+  const counts = new Int32Array(grid.last + 1);
+
+  // A median is within a standard deviation of the mean, so sums about it don't cancel. Scaled, they don't overflow.
+  const [centre, unit] = [pilot[pilot.length >> 1]!, max - min || 1];
+  let [sum, squares] = [0, 0];
+  for (const [index, { values }] of chunks.entries()) {
+    const own = tally(values, grid, counts, centre, 1 / unit);
+    [sum, squares] = [sum + own[0], squares + own[1]];
+    await control.checkpoint(index / chunks.length / 2);
+  }
+
+  const positions = PERCENTS.map((percent) => (percent / 100) * (count - 1));
+  const ranks = [...new Set(positions.flatMap((at) => [Math.floor(at), Math.ceil(at)]))].sort((a, b) => a - b);
+  const ranked = await valuesAt(ranks, chunks, grid, counts, control);
+  const inBar = (bar: number): number =>
+    counts.subarray(1 + bar * CELLS_OF_BAR, 1 + (bar + 1) * CELLS_OF_BAR).reduce((all, one) => all + one);
+  return {
+    mean: centre + (unit * sum) / count,
+    sd: count > 1 ? unit * Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1)) : 0,
+    percentiles: positions.map((at, index) => {
+      const [low, high] = [ranked.get(Math.floor(at))!, ranked.get(Math.ceil(at))!];
+      return { percent: PERCENTS[index]!, value: low + (high - low) * (at % 1) };
+    }),
+    histogram: {
+      start,
+      width: span / bars,
+      counts: Array.from({ length: bars }, (_, bar) => inBar(bar)),
+      below: counts[0]!,
+      above: counts[grid.last]!,
+    },
+  };
+}
