@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
+import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { PoolHost } from "../tolerance/pool/pool";
 
 /** A pool of Node's threads, which run `script`: the bundle of worker.ts. */
-export function nodeThreads(script: string, size = availableParallelism() - 1): PoolHost {
+export function nodeThreads(script = path.join(__dirname, "worker.js"), size = availableParallelism() - 1): PoolHost {
   return {
     size,
     pause: () => new Promise((resume) => setImmediate(resume)),
