@@ -3,6 +3,8 @@ export default {
   roots: ["<rootDir>/engine", "<rootDir>/addin", "<rootDir>/templates"],
   globalSetup: "<rootDir>/addin/pane/testing/setup.mjs",
   testMatch: ["**/*.test.ts?(x)"],
+  // Reading a global is slow in a test's sandbox, and the engine reads these in its innermost loops.
+  sandboxInjectedGlobals: ["Math", "Number"],
   transform: {
     "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
   },

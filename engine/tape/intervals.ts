@@ -1,6 +1,6 @@
 import { ANYTHING, hull, magnitude, point, widened, type Enclosure, type Interval } from "../solve/value/interval";
 import { NOISE } from "../solve/value/noise";
-import { AT_MOST, LESS, SELECT } from "../solve/value/real";
+import { AT_MOST, LESS, SELECT, SUBTRACT } from "../solve/value/real";
 import type { Instruction, Tape } from "./tape";
 
 /** An interval for each parameter. */
@@ -17,61 +17,93 @@ export interface Ranges {
 /** Narrows the range of an entry by other means, as each is calculated. */
 export type Refine = (position: number, range: Enclosure, ranges: Enclosure[]) => Enclosure;
 
+/** What is known of an entry: its range, and the entry to blame if it may have no value. */
+type Known = Pick<Ranges, "output" | "doubtful">;
+
 export function pointBox(inputs: number[]): Box {
   return inputs.map(point);
 }
 
-/** A branch that is one side of its own condition, as in a clamp, can't pass the other side. */
-function clampedSelect({ entries }: Tape, [test, yes, no]: number[], ranges: Enclosure[]): Interval {
-  const condition = entries[test!]!;
-  const ordered = condition.kind === "operation" && (condition.operation === LESS || condition.operation === AT_MOST);
-  const [left, right] = ordered ? condition.args : [];
-  const branch = (position: number, lesser: number | undefined, greater: number | undefined): Interval => {
-    const { lo, hi } = ranges[position]!;
-    if (position === lesser) return { lo, hi: Math.min(hi, widened(0, ranges[greater!]!.hi, 3 * NOISE).hi) };
-    return position === greater ? { lo: Math.max(lo, widened(ranges[lesser!]!.lo, 0, 3 * NOISE).lo), hi } : { lo, hi };
+/** What follows for the entries from a comparison having the outcome `holds`. */
+function assuming({ entries }: Tape, test: number, holds: boolean, ranges: Enclosure[]): Refine {
+  const condition = entries[test]!;
+  if (condition.kind !== "operation" || (condition.operation !== LESS && condition.operation !== AT_MOST))
+    return (_, range) => range;
+  const [lesser, greater] = (holds ? condition.args : condition.args.toReversed()) as [number, number];
+  // "At most" also holds for a value that is above the other by no more than noise.
+  const strict = holds === (condition.operation === LESS);
+  const both = { lo: ranges[lesser]!.lo, hi: ranges[greater]!.hi };
+  const { lo: floor, hi: ceiling } = strict ? both : widened(both.lo, both.hi, 3 * NOISE);
+  return (position, range) => {
+    const entry = entries[position]!;
+    const isGap =
+      strict &&
+      entry.kind === "operation" &&
+      entry.operation === SUBTRACT &&
+      entry.args[0] === greater &&
+      entry.args[1] === lesser;
+    if (position === lesser) return { ...range, hi: Math.max(range.lo, Math.min(range.hi, ceiling)) };
+    return position === greater || isGap
+      ? { ...range, lo: Math.min(range.hi, Math.max(range.lo, isGap ? 0 : floor)) }
+      : range;
   };
-  return hull(branch(yes!, left, right), branch(no!, right, left));
 }
 
-/** The arguments that can affect the value: a branch that is never taken can't. */
-export function liveArgs({ operation, args }: Instruction, ranges: Enclosure[]): number[] {
-  const test = operation === SELECT && ranges[args[0]!]!;
-  return test && test.lo === test.hi ? [args[0]!, args[test.lo ? 1 : 2]!] : args;
-}
-
-function enclose(tape: Tape, instruction: Instruction, ranges: Enclosure[]): Enclosure {
-  const { operation, args } = instruction;
-  const given = args.map((arg) => ranges[arg]!);
-  if (operation === SELECT && given[0]!.lo !== given[0]!.hi) return clampedSelect(tape, args, ranges);
-  const range = operation.interval?.(...given) ?? ANYTHING;
-  if (operation === SELECT) return { lo: range.lo, hi: range.hi };
+function enclose({ operation, args }: Instruction, ranges: Enclosure[]): Enclosure {
+  const range = operation.interval?.(...args.map((arg) => ranges[arg]!)) ?? ANYTHING;
   if (!(range.lo <= range.hi)) return ANYTHING;
   return range.partial || magnitude(range) < Infinity ? range : { ...range, partial: true };
 }
 
-/** Evaluates the tape over a box, rounding outward. */
-export function rangesOver(tape: Tape, box: Box, refine?: Refine): Ranges {
+function evaluate(tape: Tape, box: Box, refine: Refine | undefined, guards: boolean): Ranges {
   const { entries, output } = tape;
   const of: Enclosure[] = [];
-  const doubts: (number | undefined)[] = [];
-  let anyDoubt = false;
-  for (let position = 0; position < entries.length; position++) {
+  const doubts = new Map<number, number>();
+
+  /** A branch counts only where its condition sends the sheet, so a clamp clamps and a guarded root has a value. */
+  const branch = (test: number, position: number, holds: boolean): Known => {
+    const narrow = assuming(tape, test, holds, of);
+    if (guards && doubts.has(position)) return evaluate({ ...tape, output: position }, box, narrow, false);
+    return { output: narrow(position, of[position]!, of), doubtful: doubts.get(position) };
+  };
+  const choose = ([test, yes, no]: number[]): Known => {
+    const { lo, hi } = of[test!]!;
+    const taken = lo ? yes! : no!;
+    const [first, second] =
+      lo === hi
+        ? [{ output: of[taken]!, doubtful: doubts.get(taken) }]
+        : [branch(test!, yes!, true), branch(test!, no!, false)];
+    return {
+      output: hull(first.output, (second ?? first).output),
+      doubtful: doubts.get(test!) ?? first.doubtful ?? second?.doubtful,
+    };
+  };
+
+  for (let position = 0; position <= output; position++) {
     const entry = entries[position]!;
     let range: Enclosure;
-    if (entry.kind === "operation") range = enclose(tape, entry, of);
-    else if (entry.kind === "parameter") range = box[position]!;
-    else range = Number.isNaN(entry.value) ? ANYTHING : (entry.within ?? point(entry.value));
+    let doubt: number | undefined;
+    if (entry.kind === "parameter") range = box[position]!;
+    else if (entry.kind === "constant")
+      range = Number.isNaN(entry.value) ? ANYTHING : (entry.within ?? point(entry.value));
+    else if (entry.operation === SELECT) ({ output: range, doubtful: doubt } = choose(entry.args));
+    else {
+      range = enclose(entry, of);
+      if (doubts.size) for (const arg of entry.args) doubt ??= doubts.get(arg);
+    }
+    if (doubt !== undefined || range.partial) doubts.set(position, doubt ?? position);
     of.push(refine ? refine(position, range, of) : range);
-    anyDoubt ||= range.partial === true;
-    if (!anyDoubt) continue;
-    const inherited =
-      entry.kind === "operation" ? liveArgs(entry, of).find((arg) => doubts[arg] !== undefined) : undefined;
-    doubts[position] = inherited === undefined ? (range.partial ? position : undefined) : doubts[inherited];
   }
+  // An output that is itself a parameter comes before the other parameters.
+  for (let position = of.length; position < tape.parameterCount; position++) of.push(box[position]!);
   return {
     of,
     output: of[output]!,
-    doubtful: doubts[output] ?? (magnitude(of[output]!) < Infinity ? undefined : output),
+    doubtful: doubts.get(output) ?? (magnitude(of[output]!) < Infinity ? undefined : output),
   };
+}
+
+/** Evaluates the tape over a box, rounding outward. */
+export function rangesOver(tape: Tape, box: Box, refine?: Refine): Ranges {
+  return evaluate(tape, box, refine, true);
 }

@@ -36,6 +36,12 @@ export function randomTapes(parameterCount: number, maxDepth = 4): fc.Arbitrary<
         fc
           .tuple(inner, fc.constantFrom(2, 3, -1, -2, 1.5, -0.5))
           .map(([base, exponent]) => term(real.POWER, base, exponent)),
+        fc
+          .tuple(fc.constantFrom(real.LESS, real.AT_MOST), inner, inner, fc.nat(3), fc.boolean())
+          .map(([comparison, a, b, kind, swapped]) => {
+            const guarded = [a, b, term(real.SQRT, term(real.SUBTRACT, b, a)), term(real.SQRT, b)][kind]!;
+            return term(real.SELECT, term(comparison, a, b), ...(swapped ? [1, guarded] : [guarded, 1]));
+          }),
         fc.tuple(binary([real.LESS, real.AT_MOST, real.EQUAL]), inner, inner).map((args) => term(real.SELECT, ...args)),
       ),
     };

@@ -65,6 +65,7 @@ test.each([
   ["a clamp", ["s=a+b+c", piecewise("y", "s", "s<2", "2")], ["a", "b", "c"].map((name) => range(name, 0, 1)), 0, 2],
   ["many periods", [r`y=\sin(1000x)\cdot\cos(z)`], [range("x", 0, 1), range("z", -1, 1)], -1, 1],
   ["a root that closes to zero", [r`y=\sqrt{1-x^2}`], [range("x", -1, 1)], 0, 1],
+  ["a law above a threshold", [piecewise("y", "(x-t)^{1.5}", "x>t", "0")], [range("x", 0, 5), range("t", 1, 2)], 0, 8],
   ["a root that is guarded", [piecewise("y", r`\sqrt{x}`, "x>0", "0")], [range("x", -1, 4)], 0, 2],
   ["a divisor that intervals alone can't keep from zero", [r`y=\frac{1}{x^2-2x+2}`], [range("x", -1, 4)], 0.1, 1],
   ["tiny numbers", [r`y=x\cdot(2\cdot10^{-15}-x)`], [range("x", 0, 1.5e-15)], 0, 1e-30],
@@ -79,8 +80,8 @@ test.each([
 ])(
   "%s is proven",
   async (_, cells, rows, min, max) => {
-    const { bounds, warnings } = await analysed(cells, rows);
-    expect([bounds.proven, warnings]).toEqual([true, expect.anything()]);
+    const { bounds } = await analysed(cells, rows);
+    expect(bounds).toMatchObject({ proven: true });
     for (const excess of [min - bounds.min, bounds.max - max]) {
       expect(excess / (max - min)).toBeGreaterThan(-1e-11);
       expect(excess / (max - min)).toBeLessThan(1e-6);
