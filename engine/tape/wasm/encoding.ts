@@ -10,6 +10,7 @@ export const I32 = 0x7f;
 
 export const LOOP = [0x03, 0x40];
 export const IF = [0x04, 0x40];
+const ELSE = 0x05;
 export const END = 0x0b;
 
 export function unsigned(value: number): number[] {
@@ -29,7 +30,13 @@ export const call = (index: number, ...args: Code[]): Code => [args, 0x10, unsig
 export const branch = (depth: number): Code => [0x0c, depth];
 export const differs = (a: Code, b: Code): Code => [a, b, 0x62];
 
-export const when = (condition: Code, body: Code): Code => [condition, IF, body, END];
+export const when = (condition: Code, body: Code, otherwise?: Code): Code => [
+  condition,
+  IF,
+  body,
+  otherwise ? [ELSE, otherwise] : [],
+  END,
+];
 
 /** Runs the body, and moves the local `address` on by `step`, until that reaches `end`. */
 export function stepping(address: number, step: number, end: Code, body: Code): Code {

@@ -120,7 +120,7 @@ export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: b
         if (series) {
           const exactly = set(target, writer.callOut(operation, finite, lanesAlike));
           const outside = lanes.any(series.outside(writer, a));
-          return [elementary[series.name](a, target), when(outside, exactly)];
+          return elementary[series.name](a, target, when(outside, exactly));
         }
         if (!operation.steps || !fromNoise || args.length > 1)
           return set(target, writer.callOut(operation, finite, lanesAlike));

@@ -7,7 +7,7 @@ type Binary = (a: Code, b: Code) => Code;
 export interface Lanes
   extends
     Record<"add" | "subtract" | "multiply" | "divide" | "min" | "max", Binary>,
-    Record<"negate" | "abs" | "sqrt", Unary> {
+    Record<"negate" | "abs" | "sqrt" | "floor", Unary> {
   count: 1 | 2;
   type: number;
   /** Quicker than `min` and `max`, but they may drop a NaN. */
@@ -28,6 +28,7 @@ export interface Lanes
   shiftLeft: (a: Code, bits: number) => Code;
   shiftRight: (a: Code, bits: number) => Code;
   xor: Binary;
+  lowerWord: (value: Code, index: number) => Code;
   /** The floats at an address, and `offset` bytes on. */
   load: (address: Code, offset?: number) => Code;
   store: (address: Code, value: Code, offset?: number) => Code;
@@ -48,6 +49,7 @@ export const PAIRS: Lanes = {
   abs: unary(vector(0xec)),
   negate: unary(vector(0xed)),
   sqrt: unary(vector(0xef)),
+  floor: unary(vector(0x75)),
   add: binary(vector(0xf0)),
   subtract: binary(vector(0xf1)),
   multiply: binary(vector(0xf2)),
@@ -68,6 +70,7 @@ export const PAIRS: Lanes = {
   shiftLeft: (a, bits) => [a, integer(bits), vector(0xcb)],
   shiftRight: (a, bits) => [a, integer(bits), vector(0xcd)],
   xor: binary(vector(0x51)),
+  lowerWord: (value, index) => [value, vector(0x1b), 2 * index],
   load: (address, offset = 0) => [address, vector(0x00), 3, unsigned(offset)],
   store: (address, value, offset = 0) => [address, value, vector(0x0b), 3, unsigned(offset)],
 };
@@ -78,6 +81,7 @@ export const SINGLES: Lanes = {
   abs: unary(0x99),
   negate: unary(0x9a),
   sqrt: unary(0x9f),
+  floor: unary(0x9c),
   add: binary(0xa0),
   subtract: binary(0xa1),
   multiply: binary(0xa2),
@@ -98,6 +102,7 @@ export const SINGLES: Lanes = {
   shiftLeft: (a, bits) => onBits([bitsOf(a), 0x42, bits, 0x86]),
   shiftRight: (a, bits) => onBits([bitsOf(a), 0x42, bits, 0x88]),
   xor: (a, b) => onBits([bitsOf(a), bitsOf(b), 0x85]),
+  lowerWord: (value) => [bitsOf(value), 0xa7],
   load: (address, offset = 0) => [address, 0x2b, 3, unsigned(offset)],
   store: (address, value, offset = 0) => [address, value, 0x39, 3, unsigned(offset)],
 };

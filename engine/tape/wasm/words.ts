@@ -1,4 +1,4 @@
-import { I32, integer, unsigned, V128, vector, type Code } from "./encoding";
+import { float, I32, integer, unsigned, V128, vector, type Code } from "./encoding";
 import type { Lanes } from "./lanes";
 
 type Binary = (a: Code, b: Code) => Code;
@@ -16,7 +16,7 @@ export interface Words
   splat: Lanes["splat"];
   load: Lanes["load"];
   store: Lanes["store"];
-  /** The words as signed numbers, in as many values of the float lanes as they take. */
+  /** 2^52 plus each word, which takes no conversion, in as many values of the float lanes as they take. */
   floats: (value: Code) => Code[];
 }
 
@@ -24,7 +24,11 @@ const binary =
   (opcode: Code): Binary =>
   (a, b) => [a, b, opcode];
 
-const UPPER_HALF = Array.from({ length: 16 }, (_, byte) => 8 + (byte % 8));
+/** The bytes of a shuffle that sets two words of one value, from `first` on, each below a word of another value. */
+const interleaving = (first: number): number[] =>
+  [first, 4 + first, first + 1, 5 + first].flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte));
+
+const UPPER_WORD_OF_2_TO_52 = 0x43300000;
 
 export function wordsBeside(lanes: Lanes): Words {
   const { choose, any } = lanes;
@@ -45,7 +49,7 @@ export function wordsBeside(lanes: Lanes): Words {
       splat: (value) => value,
       load: (address, offset = 0) => [address, 0x28, 2, unsigned(offset)],
       store: (address, value, offset = 0) => [address, value, 0x36, 2, unsigned(offset)],
-      floats: (value) => [[value, 0xb7]],
+      floats: (value) => [[value, 0xb8, float(2 ** 52), 0xa0]],
     };
   }
   return {
@@ -64,10 +68,8 @@ export function wordsBeside(lanes: Lanes): Words {
     splat: (value) => [value, vector(0x11)],
     load: lanes.load,
     store: lanes.store,
-    floats: (value) => [
-      [value, vector(0xfe)],
-      [value, value, vector(0x0d), UPPER_HALF, vector(0xfe)],
-    ],
+    floats: (value) =>
+      [0, 2].map((first) => [value, integer(UPPER_WORD_OF_2_TO_52), vector(0x11), vector(0x0d), interleaving(first)]),
   };
 }
 

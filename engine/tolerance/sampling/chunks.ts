@@ -5,7 +5,7 @@ import { CHUNK, type Sampler } from "./sampler";
 
 /** The outputs of some samples, with NaN for each that has no real value. */
 export interface Chunk {
-  values: Float64Array<ArrayBuffer>;
+  values: Float64Array;
   /** Infinite if no sample has a value. */
   min: number;
   max: number;
@@ -17,19 +17,18 @@ export interface Chunk {
 /** A sample that misses a limit by less than this share of the outputs' size may only be off by the code's noise. */
 const DOUBT = 1e-9;
 
-function extend(range: Pick<Chunk, "min" | "max" | "noValue">, sampler: Sampler, rows: number): void {
+/** Settles each output that is in doubt, and gives the range of the block's first `rows`. */
+function settle(sampler: Sampler, rows: number): Pick<Chunk, "min" | "max" | "noValue"> {
   const { outputs } = sampler;
-  let { min, max } = range;
+  const range = { min: Infinity, max: -Infinity, noValue: 0 };
   for (let row = 0; row < rows; row++) {
-    let value = outputs[row]!;
-    if (value >= min && value <= max) continue;
-    if (!Number.isFinite(value)) value = outputs[row] = sampler.exactly(row);
+    if (!Number.isFinite(outputs[row])) outputs[row] = sampler.exactly(row);
+    const value = outputs[row]!;
     if (Number.isNaN(value)) range.noValue++;
-    if (value < min) min = value;
-    if (value > max) max = value;
+    if (value < range.min) range.min = value;
+    if (value > range.max) range.max = value;
   }
-  range.min = min;
-  range.max = max;
+  return range;
 }
 
 function countOutside(sampler: Sampler, rows: number, lower: number, upper: number, doubt: number): number {
@@ -48,24 +47,31 @@ function countOutside(sampler: Sampler, rows: number, lower: number, upper: numb
   return outside;
 }
 
+/** The values go to their place in `store`, if there is one. */
 export function chunkSampler(
   sampler: Sampler,
   samples: number,
   specification: Specification,
+  store?: Float64Array,
 ): (chunk: number) => Chunk {
   const { lower = -Infinity, upper = Infinity } = specification;
   return (number) => {
     const length = Math.min(CHUNK, samples - number * CHUNK);
-    const chunk = { values: new Float64Array(length), min: Infinity, max: -Infinity, noValue: 0, outside: 0 };
+    const values = store?.subarray(number * CHUNK, number * CHUNK + length) ?? new Float64Array(length);
+    const chunk = { values, min: Infinity, max: -Infinity, noValue: 0, outside: 0 };
     sampler.startChunk(number);
     for (let first = 0; first < length; first += ROWS) {
       const rows = Math.min(ROWS, length - first);
       sampler.draw();
-      sampler.evaluate();
-      extend(chunk, sampler, rows);
-      if (chunk.min < lower || chunk.max > upper)
+      const range = sampler.evaluate();
+      const { min, max, noValue } =
+        range && rows === ROWS ? { min: range.min, max: range.max, noValue: 0 } : settle(sampler, rows);
+      chunk.min = Math.min(chunk.min, min);
+      chunk.max = Math.max(chunk.max, max);
+      chunk.noValue += noValue;
+      if (min < lower || max > upper)
         chunk.outside += countOutside(sampler, rows, lower, upper, DOUBT * Math.max(-chunk.min, chunk.max));
-      chunk.values.set(rows < ROWS ? sampler.outputs.subarray(0, rows) : sampler.outputs, first);
+      values.set(rows < ROWS ? sampler.outputs.subarray(0, rows) : sampler.outputs, first);
     }
     return chunk;
   };

@@ -2,7 +2,7 @@ import { memoryFor } from "../../tape/wasm/function";
 import type { Lanes } from "../../tape/wasm/lanes";
 
 /** Samples are drawn and evaluated this many at a time, in a column for each parameter, which stays in the cache. */
-export const ROWS = 256;
+export const ROWS = 512;
 
 /** Columns a power of two apart would compete for the same lines of the cache. */
 const STRIDE = ROWS + 8;

@@ -2,6 +2,7 @@ import { SIN } from "../../solve/value/complex";
 import { add, divide, EXP, LESS, MAX, multiply, power, select, SQRT, subtract } from "../../solve/value/real";
 import { apply } from "../../solve/value/term";
 import { Mistake } from "../../syntax/span";
+import { PAIRS } from "../../tape/wasm/lanes";
 import { sampled, UNWATCHED } from "../../testing/sampling";
 import { capabilityOf } from "./capability";
 import { statisticsOf } from "./statistics";
@@ -25,8 +26,11 @@ describe("statistics", () => {
   ])("of %s are those that sorting gives", async (_, values) => {
     const sorted = values.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
     const count = sorted.length;
-    const chunks = [values.slice(0, 5000), values.slice(5000)].map((some) => ({ values: Float64Array.from(some) }));
-    const got = await statisticsOf(chunks, { count, min: sorted[0], max: sorted.at(-1) }, UNWATCHED);
+    const chunks = [0, 7001, 14_002]
+      .map((first) => values.slice(first, first + 7001))
+      .filter((some) => some.length)
+      .map((some) => ({ values: Float64Array.from(some) }));
+    const got = await statisticsOf(chunks, { count, min: sorted[0], max: sorted.at(-1) }, PAIRS, UNWATCHED);
     for (const { percent, value } of got.percentiles) {
       const at = (percent / 100) * (count - 1);
       expect(value).toBe(sorted[Math.floor(at)] + (sorted[Math.ceil(at)] - sorted[Math.floor(at)]) * (at % 1));

@@ -23,6 +23,10 @@ interface Run {
   inputsOf: (output: number) => number[];
 }
 
+/** The memory of the last run, if it was small. Getting fresh memory would take a fifth of the time of a re-run. */
+let spareStore: Float64Array | undefined;
+const LARGEST_SPARE = 2 ** 21;
+
 /** The part of a job's progress from one fraction to another. */
 function part(control: JobControl, from: number, to: number): JobControl {
   return { checkpoint: (fraction) => control.checkpoint(from + fraction * (to - from)) };
@@ -32,16 +36,22 @@ async function sample(
   tape: Tape,
   design: Design,
   specification: Specification,
+  store: Float64Array,
   lanes: Lanes,
   control: JobControl,
 ): Promise<Run> {
   const sampler = new Sampler(tape, design, lanes);
-  const perform = chunkSampler(sampler, design.samples, specification);
+  const perform = chunkSampler(sampler, design.samples, specification, store);
   const chunks: Chunk[] = [];
   const task = { kind: "samples", design, specification } as const;
-  await shareOut({ shared: { tape, task }, count: Math.ceil(design.samples / CHUNK), perform }, control, (chunk) => {
-    chunks.push(chunk);
-  });
+  await shareOut(
+    { shared: { tape, task }, count: Math.ceil(design.samples / CHUNK), perform },
+    control,
+    (chunk, number) => {
+      if (chunk.values.buffer !== store.buffer) store.set(chunk.values, number * CHUNK);
+      chunks.push({ ...chunk, values: store.subarray(number * CHUNK, (number + 1) * CHUNK) });
+    },
+  );
   const inputsOf = (output: number): number[] => {
     const number = chunks.findIndex(({ min, max, noValue }) =>
       Number.isNaN(output) ? noValue > 0 : min === output || max === output,
@@ -83,17 +93,17 @@ export async function monteCarlo(
   const ownShare = sampling.sobol ? Math.max(0.1, 1 / (activeIn(tape, marginals).length + 3)) : 1;
   const drawing = part(control, 0, 0.9 * ownShare);
   const quick = { marginals, copula, samples, seed, latinHypercube, careful: false };
-  let run = await sample(tape, quick, specification, lanes, drawing);
-  if (!agreesWithSheet(tape, run)) {
-    run.chunks.length = 0;
-    run = await sample(tape, { ...quick, careful: true }, specification, lanes, drawing);
-  }
+  const store = spareStore?.length === samples ? spareStore : new Float64Array(samples);
+  spareStore = undefined;
+  let run = await sample(tape, quick, specification, store, lanes, drawing);
+  if (!agreesWithSheet(tape, run))
+    run = await sample(tape, { ...quick, careful: true }, specification, store, lanes, drawing);
 
   const { chunks, min, max } = run;
   const missing = chunks.reduce((sum, { noValue }) => sum + noValue, 0);
   const failures = chunks.reduce((sum, { outside }) => sum + outside, missing);
   const range = { count: samples - missing, min, max };
-  const statistics = await statisticsOf(chunks, range, part(control, 0.9 * ownShare, ownShare));
+  const statistics = await statisticsOf(chunks, range, lanes, part(control, 0.9 * ownShare, ownShare));
   const percentile = (wanted: number): number =>
     statistics.percentiles.find(({ percent }) => percent === wanted)!.value;
   const capability = capabilityOf(specification, failures, { samples, ...statistics });
@@ -111,6 +121,7 @@ export async function monteCarlo(
     notes,
     seconds: { monteCarlo: (performance.now() - start) / 1000 },
   };
+  if (samples <= LARGEST_SPARE) spareStore = store;
   if (!sampling.sobol) return result;
 
   const sobolStart = performance.now();

@@ -20,6 +20,7 @@ import { ROWS, type Columns } from "./columns";
 const GENERATORS = 4;
 const STATE_WORDS = 4 * GENERATORS;
 const ROUNDS = 6;
+const UNROLLED = 4;
 
 /** A stream's place in memory holds its generators, and then the keys of its permutation. */
 export const STREAM_SLOTS = (STATE_WORDS + 8) / 2;
@@ -61,20 +62,27 @@ export function uniformKernel(columns: Columns): UniformKernel {
   const [a, b, c, d, drawn, shifted] = [word(), word(), word(), word(), word(), word()];
   const mixIn = (target: number, other: number): Code => set(target, words.xor(get(target), get(other)));
   const scaled = (value: Code): Code =>
-    lanes.add(lanes.multiply(lanes.add(value, writer.constant(2 ** 31 + 0.5)), get(step)), get(origin));
+    lanes.add(lanes.multiply(lanes.subtract(value, writer.constant(2 ** 52 - 0.5)), get(step)), get(origin));
 
   const passes = Array.from({ length: GENERATORS / words.count }, (_, generator) => {
     const offset = (part: number): number => 4 * (part * GENERATORS + generator);
     return [
       [a, b, c, d].map((local, part) => set(local, words.load(stream, offset(part)))),
       set(row, column),
-      stepping(row, 8 * GENERATORS, plus(column, integer(8 * ROWS)), [
-        set(drawn, words.add(get(a), get(d))),
-        set(shifted, words.shiftLeft(get(b), integer(9))),
-        [mixIn(c, a), mixIn(d, b), mixIn(b, c), mixIn(a, d), mixIn(c, shifted)],
-        set(d, rotateLeft(words, get(d), 11)),
-        words.floats(get(drawn)).map((value, half) => lanes.store(get(row), scaled(value), 8 * generator + 16 * half)),
-      ]),
+      stepping(
+        row,
+        8 * GENERATORS * UNROLLED,
+        plus(column, integer(8 * ROWS)),
+        Array.from({ length: UNROLLED }, (_, turn) => [
+          set(drawn, words.add(get(a), get(d))),
+          set(shifted, words.shiftLeft(get(b), integer(9))),
+          [mixIn(c, a), mixIn(d, b), mixIn(b, c), mixIn(a, d), mixIn(c, shifted)],
+          set(d, rotateLeft(words, get(d), 11)),
+          words
+            .floats(get(drawn))
+            .map((value, half) => lanes.store(get(row), scaled(value), 8 * (turn * GENERATORS + generator + 2 * half))),
+        ]),
+      ),
       [a, b, c, d].map((local, part) => words.store(stream, get(local), offset(part))),
     ];
   });
@@ -135,7 +143,7 @@ export function strataKernel(columns: Columns, samples: number): StrataKernel {
     [set(x, words.and(get(place), mask)), set(y, shiftRight(get(place), bits)), set(place, end)],
     [LOOP, rounds, set(place, words.choose(spare, permuted, get(place))), when(words.any(spare), branch(1)), END],
     words.floats(get(place)).map((stratum, half) => {
-      const within = lanes.add(stratum, lanes.load(get(row), 16 * half));
+      const within = lanes.add(lanes.subtract(stratum, writer.constant(2 ** 52)), lanes.load(get(row), 16 * half));
       const below = lanes.lesser(lanes.multiply(within, lanes.splat(share)), writer.constant(1 - 2 ** -53));
       return lanes.store(get(row), below, 16 * half);
     }),

@@ -1,6 +1,6 @@
 import { pointEvaluator, type PointEvaluator } from "../../tape/point";
 import { varyingIn, type Tape } from "../../tape/tape";
-import { batchKernel, constantSlots } from "../../tape/wasm/batch";
+import { batchKernel, constantSlots, type BatchKernel } from "../../tape/wasm/batch";
 import { LONGEST_TAPE } from "../../tape/wasm/corners";
 import type { Lanes } from "../../tape/wasm/lanes";
 import { Columns, ROWS } from "./columns";
@@ -39,7 +39,7 @@ export class Sampler {
   private readonly columns: Columns;
   private readonly streams: number[];
   private readonly steps: (() => void)[];
-  private readonly kernel: () => void;
+  private readonly kernel: BatchKernel;
   private readonly valueAt: PointEvaluator;
   private firstSample = 0;
 
@@ -69,7 +69,7 @@ export class Sampler {
     };
     this.kernel =
       tape.entries.length > LONGEST_TAPE
-        ? () => this.outputs.fill(NaN)
+        ? () => void this.outputs.fill(NaN)
         : batchKernel(tape, batch, lanes, design.careful);
   }
 
@@ -84,9 +84,9 @@ export class Sampler {
     this.firstSample += ROWS;
   }
 
-  /** Fills `outputs` by the compiled code. One that isn't finite must be settled by `exactly`. */
-  evaluate(): void {
-    this.kernel();
+  /** Fills `outputs` by the compiled code, and gives their range if all are finite. One that isn't finite must be settled by `exactly`. */
+  evaluate(): ReturnType<BatchKernel> {
+    return this.kernel();
   }
 
   /** The row's output as the sheet would give it, or NaN if it has no real value. */

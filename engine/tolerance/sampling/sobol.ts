@@ -26,7 +26,7 @@ interface Sums {
 
 /** The pairs are limited to about this many operations, which take a few seconds. */
 const MOST_OPERATIONS = 1e10;
-const FEWEST_PAIRS = 4 * CHUNK;
+const FEWEST_PAIRS = 2 * CHUNK;
 
 /** A wider 95 % interval than this, to either side, gets a note. */
 const ROUGH = 0.03;

@@ -1,6 +1,8 @@
 import type { MonteCarlo } from "../../solve/cells/tolerance/sampling";
 import type { JobControl } from "../../solve/step";
+import type { Lanes } from "../../tape/wasm/lanes";
 import type { Chunk } from "./chunks";
+import { Grid } from "./grid";
 
 export type Statistics = Pick<MonteCarlo, "mean" | "sd" | "percentiles" | "histogram">;
 
@@ -12,18 +14,6 @@ const CELLS_OF_BAR = 128;
 
 /** How many values are looked at to choose the range of the histogram. */
 const PILOT = 2048;
-
-/** The first cell and the last hold all that is outside the histogram. */
-interface Grid {
-  start: number;
-  cellsPerUnit: number;
-  last: number;
-}
-
-function cellOf(value: number, start: number, cellsPerUnit: number, last: number): number {
-  const place = (value - start) * cellsPerUnit;
-  return place < 0 ? 0 : place < last ? (place | 0) + 1 : last;
-}
 
 function pilotOf(chunks: Chunk[]): Float64Array {
   const pilot: number[] = [];
@@ -45,30 +35,9 @@ function chartRange(pilot: Float64Array, min: number, max: number): { start: num
   return { start: start - span / 2, span };
 }
 
-/** Counts the values into their cells, and gives the sums of their scaled distances from `centre`, and of the squares. */
-function tally(values: Float64Array, grid: Grid, counts: Int32Array, centre: number, scale: number): [number, number] {
-  const { start, cellsPerUnit, last } = grid;
-  let sum = 0;
-  let squares = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row]!;
-    if (Number.isNaN(value)) continue;
-    counts[cellOf(value, start, cellsPerUnit, last)]!++;
-    const distance = (value - centre) * scale;
-    sum += distance;
-    squares += distance * distance;
-  }
-  return [sum, squares];
-}
-
-/** Copies each value whose cell has a place in `kept` to that place, and moves the place on. */
+/** Copies each value to its cell's place in `kept`, and moves that place on. */
 function gather(values: Float64Array, grid: Grid, places: Int32Array, kept: Float64Array): void {
-  const { start, cellsPerUnit, last } = grid;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row]!;
-    const cell = cellOf(value, start, cellsPerUnit, last);
-    if (places[cell]! >= 0 && !Number.isNaN(value)) kept[places[cell]!++] = value;
-  }
+  for (let row = 0; row < values.length; row++) kept[places[grid.cellOf(values[row]!)]!++] = values[row]!;
 }
 
 /** The value that sorting would put at `rank`, by Hoare's selection. It reorders the values. */
@@ -92,17 +61,19 @@ function select(values: Float64Array, rank: number): number {
 }
 
 /** The values at these ranks, which are in rising order and counted from 0. */
-async function valuesAt(ranks: number[], chunks: Chunk[], grid: Grid, counts: Int32Array, control: JobControl) {
+async function valuesAt(ranks: number[], chunks: Chunk[], grid: Grid, control: JobControl) {
+  const { counts } = grid;
   const places = new Int32Array(counts.length).fill(-1);
   let [cell, below, size] = [0, 0, 0];
   const wanted = ranks.map((rank) => {
     while (below + counts[cell]! <= rank) below += counts[cell++]!;
     if (places[cell]! < 0) [places[cell], size] = [size, size + counts[cell]!];
+    grid.want(cell);
     return { rank, start: places[cell]!, end: size, within: rank - below };
   });
   const kept = new Float64Array(size);
   for (const [index, { values }] of chunks.entries()) {
-    gather(values, grid, places, kept);
+    gather(grid.sift(values), grid, places, kept);
     await control.checkpoint(0.5 + index / chunks.length / 2);
   }
   const found = new Map<number, number>();
@@ -117,26 +88,27 @@ async function valuesAt(ranks: number[], chunks: Chunk[], grid: Grid, counts: In
 export async function statisticsOf(
   chunks: Chunk[],
   { count, min, max }: { count: number; min: number; max: number },
+  lanes: Lanes,
   control: JobControl,
 ): Promise<Statistics> {
   const pilot = pilotOf(chunks);
   const { start, span } = chartRange(pilot, min, max);
   const bars = min === max ? 1 : Math.min(MOST_BARS, Math.ceil(Math.sqrt(count)));
-  const grid = { start, cellsPerUnit: (bars * CELLS_OF_BAR) / span, last: bars * CELLS_OF_BAR + 1 };
-  const counts = new Int32Array(grid.last + 1);
+  const grid = new Grid(start, span, bars * CELLS_OF_BAR, lanes);
+  const { counts } = grid;
 
   // A median is within a standard deviation of the mean, so sums about it don't cancel. Scaled, they don't overflow.
   const [centre, unit] = [pilot[pilot.length >> 1]!, max - min || 1];
   let [sum, squares] = [0, 0];
   for (const [index, { values }] of chunks.entries()) {
-    const own = tally(values, grid, counts, centre, 1 / unit);
-    [sum, squares] = [sum + own[0], squares + own[1]];
+    const own = grid.count(values, centre, 1 / unit);
+    [sum, squares] = [sum + own.sum, squares + own.squares];
     await control.checkpoint(index / chunks.length / 2);
   }
 
   const positions = PERCENTS.map((percent) => (percent / 100) * (count - 1));
   const ranks = [...new Set(positions.flatMap((at) => [Math.floor(at), Math.ceil(at)]))].sort((a, b) => a - b);
-  const ranked = await valuesAt(ranks, chunks, grid, counts, control);
+  const ranked = await valuesAt(ranks, chunks, grid, control);
   const inBar = (bar: number): number =>
     counts.subarray(1 + bar * CELLS_OF_BAR, 1 + (bar + 1) * CELLS_OF_BAR).reduce((all, one) => all + one);
   return {
@@ -151,7 +123,7 @@ export async function statisticsOf(
       width: span / bars,
       counts: Array.from({ length: bars }, (_, bar) => inBar(bar)),
       below: counts[0]!,
-      above: counts[grid.last]!,
+      above: counts.at(-1)!,
     },
   };
 }
