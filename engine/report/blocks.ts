@@ -1,7 +1,7 @@
 import type { Unit } from "../units/unit";
 import { notationText } from "./math/notation";
 import { figureText } from "./numbers";
-import type { Heading, Inline, Notice, Paragraph, TableCell } from "./report";
+import type { Column, Heading, Inline, Notice, Paragraph, TableCell } from "./report";
 
 export function text(words: string): Inline {
   return { kind: "text", text: words };
@@ -21,6 +21,10 @@ export function warning(words: string, label = "Warning"): Notice {
 
 export function error(words: string): Notice {
   return { kind: "notice", severity: "error", label: "Error", text: words };
+}
+
+export function columnsOf(align: Column["align"], ...titles: string[]): Column[] {
+  return titles.map((title) => ({ title, align }));
 }
 
 export function plainText(...content: TableCell[]): string {

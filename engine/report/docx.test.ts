@@ -10,6 +10,7 @@ import {
   EVERY_NODE,
   ohmsLaw,
   reportOf,
+  sampled,
 } from "./testing/samples";
 import { ooxmlErrors, zipFlatOpc } from "./testing/validator";
 
@@ -30,6 +31,7 @@ function bodyOf(docx: Uint8Array): string {
 
 test.each([
   ["every kind of block", () => sample],
+  ["Monte Carlo and a specification", () => reportOf(sampled({ upperSpecLatex: "13" }))],
   ["nothing", () => reportOf([])],
 ])("a document of %s is valid, as a file and as flat OPC", async (_, report) => {
   expect(await ooxmlErrors(writeDocx(await report()), "docx")).toEqual([]);
@@ -85,4 +87,20 @@ test("LibreOffice reads the equations, the results and the charts", async () => 
   expect(read).not.toContain("<merror");
   expect(read).toMatch(/>8\.2800</);
   expect(read.match(/<chart:chart /g)).toHaveLength(2);
+});
+
+test("a report with no title has no Title paragraph", async () => {
+  const report = await reportOf(["x=1"]);
+  expect(flatOpc(report)).toContain('<w:pStyle w:val="Title"/>');
+  expect(flatOpc({ ...report, title: "" })).not.toContain('<w:pStyle w:val="Title"/>');
+});
+
+test("the verdict and the statistics are in the file and in the insertion, and LibreOffice reads the histogram", async () => {
+  const report = await reportOf(sampled());
+  const read = await openInLibreOffice(writeDocx(report), "docx");
+  for (const xml of [read, flatOpc(report)]) {
+    expect(parseXml(xml).root!.text).toMatch(/Fail: y must be at most 11\.1\..*Cpk.*Proposed.*Sobol.*Outside limits/s);
+  }
+  expect(read).toContain(">Distribution of y<");
+  expect(read.match(/<chart:chart /g)).toHaveLength(4);
 });

@@ -32,16 +32,16 @@ function textOf({ rows }: WorksheetLayout): string {
 test("an analysis lists its results, limits, swings and deltas in their own units", async () => {
   const layout = await layoutOf(ohmsLaw());
   expect(rowsOf(layout, "Nominal")).toEqual([[6, "V"]]);
-  expect(rowsOf(layout, "EVA minimum")).toEqual([[4.56, -1.44, "V", -24]]);
-  expect(rowsOf(layout, "EVA maximum")).toEqual([[8.28, 2.28, "V", 38]]);
-  expect(rowsOf(layout, "RSS minimum")).toEqual([[4.5, -1.5, "V", -25]]);
+  expect(rowsOf(layout, "EVA minimum")).toEqual([[4.56, -1.44, -24, "V", "proven worst case"]]);
+  expect(rowsOf(layout, "EVA maximum")).toEqual([[8.28, 2.28, 38, "V", "proven worst case"]]);
+  expect(rowsOf(layout, "RSS minimum")).toEqual([[4.5, -1.5, -25, "V", "estimate"]]);
   expect(rowsOf(layout, "R_load")).toEqual([
     [2.4, 3, 3.6, "kΩ"],
     [5.04, 7.56, -1.26, 1.26, 2.52, "V", rounded(25_200 / 372), "min", "max"],
     [4.8, 7.2, -1.2, 1.2, 1.2, "V", 64],
     [3, "kΩ"],
   ]);
-  expect(textOf(layout)).toContain("Corners are not a proof of the worst case");
+  expect(textOf(layout)).not.toMatch(/Worst-case|specification|Monte Carlo|Distribution|Proposed/);
 });
 
 test("the tornado is about the midpoint, and both charts read their tables with the largest first", async () => {
@@ -89,7 +89,7 @@ test("a temperature takes the offset of its scale, and a change of temperature d
     tex`T_{j}-T=\left[degF\right]`,
     analysis(tex`T_{j}=\left[degF\right]`, [["T", degrees(0), degrees(25), degrees(50)]]),
   ]);
-  expect(rowsOf(layout, "EVA maximum")).toEqual([[140, 45, "°F"]]);
+  expect(rowsOf(layout, "EVA maximum")).toEqual([[140, 45, "°F", "proven worst case"]]);
   expect(rowsOf(layout, "T")[0]).toEqual([0, 25, 50, "°C"]);
   expect(rowsOf(layout, "T")[1]?.slice(0, 5)).toEqual([50, 140, -45, 45, 90]);
   expect(rowsOf(layout, "T_j - T")[0]?.[0]).toBe(18);
@@ -103,9 +103,12 @@ test("a band with no real value says so, with its warning", async () => {
   expect(layout.charts).toEqual([]);
 });
 
-test("an output that turns round between a parameter's limits is pointed out", async () => {
-  const layout = await layoutOf(["x=0", "y=x^2", analysis("y=", [["x", "-1", "0", "2"]])]);
-  expect(textOf(layout)).toContain("moves the same way at both limits of x");
+test("an output that turns round between a parameter's limits is pointed out once", async () => {
+  const textFor = async (type: "wca" | "rss") =>
+    textOf(await layoutOf(["x=0", "y=x^2", analysis("y=", [["x", "-1", "0", "2"]], type)]));
+  expect(await textFor("rss")).toContain("moves the same way at both limits of x");
+  expect(await textFor("wca")).toContain("The corners miss the worst case");
+  expect(await textFor("wca")).not.toContain("moves the same way");
   expect(textOf(await layoutOf(ohmsLaw()))).not.toContain("moves the same way");
 });
 

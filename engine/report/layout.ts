@@ -1,5 +1,6 @@
 import { plainText } from "./blocks";
-import { excelAxisFormat, excelFormat, figureText } from "./numbers";
+import { worksheetChart } from "./chart";
+import { excelFormat, figureText } from "./numbers";
 import { PALETTE } from "./palette";
 import type { Block, Chart, Report, Table, TableCell } from "./report";
 import type { Area, CellStyle, WorksheetCell, WorksheetChart, WorksheetLayout } from "./worksheet";
@@ -10,6 +11,8 @@ const WIDEST_PROSE = 36;
 const WIDEST_COLUMN = 255;
 const PADDING = 1.5;
 const BODY_SIZE = 11;
+const HISTOGRAM_ROWS = 17;
+const CHART_NAMES = { tornado: "Tornado", bar: "Shares", histogram: "Histogram" };
 
 const TITLE: CellStyle = { bold: true, size: 18, color: PALETTE.ink };
 const BAND: CellStyle = { bold: true, size: 13, color: PALETTE.paper, fill: PALETTE.ink };
@@ -39,7 +42,9 @@ function worksheetName(title: string): string {
 function cellWidth(cell: TableCell): number {
   if (cell.kind !== "figure") return textWidth(plainText(cell));
   // A number that doesn't fit shows as ####, so leave room for a sign and a three-digit exponent.
-  return cell.format.notation === "scientific" ? cell.format.decimals + 8 : figureText(cell).length + 1;
+  return cell.format.notation === "fixed"
+    ? figureText(cell).length + 1
+    : cell.format.decimals + (cell.format.notation === "scientific" ? 8 : 10);
 }
 
 function columnWidths(blocks: Block[]): number[] {
@@ -108,8 +113,10 @@ class Grid {
 
   /** One chart, or two side by side. */
   charts(charts: Chart[]): void {
-    const bars = Math.max(...charts.map((chart) => chart.categories.length));
-    const rows = Math.max(12, bars + 9);
+    const rows = Math.max(
+      12,
+      ...charts.map(({ type, categories }) => (type === "histogram" ? HISTOGRAM_ROWS : categories.length + 9)),
+    );
     const total = this.widths.length;
     const offCentre = (column: number): number => Math.abs(this.room(0, column) - 0.55 * this.room(0));
     const split = this.widths.reduce(
@@ -129,16 +136,11 @@ class Grid {
     return this.placed.map(({ chart, area }, index) => {
       const row = this.tableRows.get(chart.table);
       if (row === undefined) throw new Error(`The table of the chart "${chart.title}" isn't in the report.`);
-      const cells = (column: number): Area => ({ row, column, rows: chart.categories.length, columns: 1 });
-      return {
-        name: `${chart.type === "tornado" ? "Tornado" : "Shares"} ${index + 1}`,
-        title: chart.title,
-        kind: chart.type,
-        categories: cells(0),
-        series: chart.series.map(({ name, color, column }) => ({ name, color, values: cells(column) })),
-        valueAxis: { title: chart.axis.title, numberFormat: excelAxisFormat(chart.axis.format) },
-        area,
+      const cells = (series?: number): Area => {
+        const column = series === undefined ? 0 : chart.series[series]!.column;
+        return { row, column, rows: chart.categories.length, columns: 1 };
       };
+      return { ...worksheetChart(chart, cells), name: `${CHART_NAMES[chart.type]} ${index + 1}`, area };
     });
   }
 }
@@ -153,7 +155,10 @@ function draw(grid: Grid, block: Exclude<Block, Chart>): void {
     case "equation":
       return grid.lines([plainText({ kind: "math", math: block.math }), block.annotation ?? ""].join("    "));
     case "notice":
-      return grid.lines(`${block.label}: ${block.text}`, PALETTE[block.severity]);
+      return grid.lines(`${block.label}: ${block.text}`, {
+        ...PALETTE[block.severity],
+        ...(block.verdict && { bold: true }),
+      });
     case "table":
       return grid.table(block);
   }
@@ -170,10 +175,15 @@ export function layOutWorksheet(report: Report): WorksheetLayout {
     const block = blocks[at]!;
     if (block.kind === "chart") {
       const next = blocks[at + 1];
-      grid.gap();
-      grid.charts(next?.kind === "chart" ? [block, next] : [block]);
-      if (next?.kind === "chart") at++;
-    } else draw(grid, block);
+      const paired = next?.kind === "chart" && block.type !== "histogram";
+      // Without a gap, a printed page doesn't end between the two.
+      if (blocks[at - 1]?.kind !== "heading") grid.gap();
+      grid.charts(paired ? [block, next] : [block]);
+      if (paired) at++;
+    } else {
+      if (block.kind === "table" && blocks[at - 1]?.kind === "table") grid.gap();
+      draw(grid, block);
+    }
   }
   return {
     name: worksheetName(report.title),

@@ -1,5 +1,14 @@
 import fc from "fast-check";
-import { excelAxisFormat, excelFormat, figure, figureText, formatAsTyped, formatResolving } from "./numbers";
+import { DEFAULT_FORMAT } from "../sheet/display";
+import {
+  excelAxisFormat,
+  excelFormat,
+  figure,
+  figureText,
+  formatAsTyped,
+  formatResolving,
+  formatWith,
+} from "./numbers";
 import type { NumberFormat } from "./report";
 
 const shown = (values: number[], format: NumberFormat): string[] =>
@@ -72,4 +81,14 @@ test("an axis shows only the decimals that its steps need", () => {
 test("a value that a worksheet can't hold becomes text", () => {
   const cells = [Infinity, -Infinity, NaN].map((value) => figure(value, { notation: "fixed", decimals: 0 }));
   expect(cells).toEqual(["∞", "−∞", "no value"].map((text) => ({ kind: "text", text })));
+});
+
+test.each([
+  [12_346, "12.35×10³", "##0.00E+00"],
+  [-0.000_000_47, "−470.0×10⁻⁹", "##0.0E+00"],
+  [47, "47.00", "0.00"],
+])("%d keeps its four figures in engineering notation", (value, text, code) => {
+  const format = formatWith([value], 4, { ...DEFAULT_FORMAT, notation: "engineering" });
+  expect(shown([value], format)).toEqual([text]);
+  expect(excelFormat(format).split(";")[0]).toBe(code);
 });

@@ -7,9 +7,14 @@ const MOST_FIGURES = 15;
 const USUAL_FIGURES = 6;
 
 export const PER_CENT: NumberFormat = { notation: "fixed", decimals: 2 };
+export const WHOLE: NumberFormat = { notation: "fixed", decimals: 0 };
 
 function decade(value: number): number {
   return Number(value.toExponential(MOST_FIGURES - 1).split("e")[1]);
+}
+
+function pastThousands(power: number): number {
+  return ((power % 3) + 3) % 3;
 }
 
 function largest(values: number[]): number {
@@ -22,12 +27,15 @@ function ownFigures(value: number): number {
   return mantissa.replace(/\.|0*e.*/g, "").length;
 }
 
-/** One format for all of `values`, which shows `figures` of the largest. */
-export function formatWith(values: number[], figures: number): NumberFormat {
+/** One format for all of `values`, which shows `figures` of the largest. It follows engineering notation in `options`. */
+export function formatWith(values: number[], figures: number, options?: FormatOptions): NumberFormat {
   const size = largest(values);
   if (size === 0) return { notation: "fixed", decimals: 0 };
   const shown = Math.min(Math.max(figures, 1), MOST_FIGURES);
   const top = decade(size);
+  if (options?.notation === "engineering" && (top < 0 || top > 2)) {
+    return { notation: "engineering", decimals: Math.max(0, shown - 1 - pastThousands(top)) };
+  }
   return top < -4 || top > 8
     ? { notation: "scientific", decimals: shown - 1 }
     : { notation: "fixed", decimals: Math.max(0, shown - 1 - top) };
@@ -45,12 +53,17 @@ function figuresToResolve(values: number[], step: number): number {
 }
 
 /** A format with at least `figures`, and with enough to show three figures of a difference of `step`. */
-export function formatResolving(values: number[], step: number, figures: number): NumberFormat {
-  return formatWith(values, Math.max(figures, figuresToResolve(values, step)));
+export function formatResolving(
+  values: number[],
+  step: number,
+  figures: number,
+  options?: FormatOptions,
+): NumberFormat {
+  return formatWith(values, Math.max(figures, figuresToResolve(values, step)), options);
 }
 
 /** A format with no needless zeros, which rounds to `figures` unless that would blur the values together. */
-export function formatAsTyped(values: number[], figures: number): NumberFormat {
+export function formatAsTyped(values: number[], figures: number, options?: FormatOptions): NumberFormat {
   const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
   const gaps = sorted.slice(1).map((value, index) => value - sorted[index]!);
   const sizes = sorted.map(Math.abs).filter((size) => size > 0);
@@ -64,8 +77,13 @@ export function formatAsTyped(values: number[], figures: number): NumberFormat {
   if (needed.some((count) => count > MOST_FIGURES) && top - decade(Math.min(...sizes)) > 6) {
     return { notation: "scientific", decimals: Math.min(enough, Math.max(...sizes.map(ownFigures))) - 1 };
   }
-  const format = formatWith(values, Math.max(1, ...needed));
+  const format = formatWith(values, Math.max(1, ...needed), options);
   return format.notation === "scientific" ? { ...format, decimals: Math.max(format.decimals, 1) } : format;
+}
+
+/** A number that the user gave, or chose from a list. */
+export function typed(value: number): TableCell {
+  return figure(value, formatAsTyped([value], USUAL_FIGURES));
 }
 
 export function figure(value: number, format: NumberFormat): TableCell {
@@ -75,21 +93,22 @@ export function figure(value: number, format: NumberFormat): TableCell {
 
 /** As it is typeset, with a true minus and a power of ten. */
 export function figureText({ value, format }: Figure): string {
-  const scientific = format.notation === "scientific";
-  if (scientific && value === 0) return "0";
+  const { notation, decimals } = format;
+  if (notation !== "fixed" && value === 0) return "0";
+  const whole = { fixed: 0, scientific: 1, engineering: 1 + pastThousands(decade(value)) }[notation];
   const { digits, exponent } = numeral(value, {
     ...DEFAULT_FORMAT,
-    notation: scientific ? "exponential" : "fixed",
-    precision: format.decimals + (scientific ? 1 : 0),
+    notation: notation === "scientific" ? "exponential" : notation,
+    precision: decimals + whole,
   });
   const plus = format.signed && value > 0 && /[1-9]/.test(digits) ? "+" : "";
   return plus + digits.replace("-", "−") + (exponent === undefined ? "" : `×10${superscript(exponent)}`);
 }
 
 export function excelFormat({ notation, decimals, signed }: NumberFormat): string {
-  const digits = decimals ? `0.${"0".repeat(decimals)}` : "0";
+  const digits = (notation === "engineering" ? "##" : "") + (decimals ? `0.${"0".repeat(decimals)}` : "0");
   const plus = signed ? "+" : "";
-  if (notation === "scientific") return `${plus}${digits}E+00;-${digits}E+00;0`;
+  if (notation !== "fixed") return `${plus}${digits}E+00;-${digits}E+00;0`;
   return signed ? `+${digits};-${digits};${digits}` : digits;
 }
 

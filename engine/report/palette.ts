@@ -9,6 +9,7 @@ export const PALETTE = {
   low: "#2F6DB5",
   high: "#F0A040",
   share: "#4A7F8C",
+  pass: { color: "#0B5A1E", fill: "#DFF6DD" },
   warning: { color: "#7A4B00", fill: "#FFF4CE" },
   error: { color: "#A4262C", fill: "#FDE7E9" },
 } as const;

@@ -63,7 +63,7 @@ export interface Equation {
 }
 
 export interface NumberFormat {
-  notation: "fixed" | "scientific";
+  notation: "fixed" | "scientific" | "engineering";
   decimals: number;
   /** Whether a positive number has its plus. */
   signed?: boolean;
@@ -93,23 +93,30 @@ export interface Table {
   rows: TableCell[][];
 }
 
-/** Horizontal bars, the first category on top. They show the first rows of a table, named by its first column. */
+/**
+ * Bars for the first rows of a table, named by its first column. They are horizontal with the first on top, except in
+ * a histogram, whose categories are the centres of its bins.
+ */
 export interface Chart {
   kind: "chart";
-  type: "tornado" | "bar";
+  type: "tornado" | "bar" | "histogram";
   title: string;
   table: string;
-  categories: string[];
+  categories: (string | number)[];
   series: { name: string; color: string; column: number; values: number[] }[];
   axis: { title: string; format: NumberFormat };
+  categoryAxis?: Chart["axis"];
+  legend: boolean;
 }
 
 export interface Notice {
   kind: "notice";
-  severity: "warning" | "error";
+  severity: "pass" | "warning" | "error";
   /** A word or two to lead with, so that the severity doesn't rest on colour alone. */
   label: string;
   text: string;
+  /** It is the verdict of an analysis, and stands out from the warnings under it. */
+  verdict?: true;
 }
 
 export type Block = Heading | Paragraph | Equation | Table | Chart | Notice;

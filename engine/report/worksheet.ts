@@ -35,19 +35,27 @@ export interface ChartSeries {
   color: string;
 }
 
-/** A horizontal bar chart, with its first category on top and the category labels at the left edge. */
 export interface WorksheetChart {
   /** Unique in the worksheet. */
   name: string;
   title: string;
-  /** In a tornado, the series overlap fully and there is a legend. */
-  kind: "tornado" | "bar";
+  /**
+   * A tornado and a bar chart are horizontal, with the first category on top and the labels at the left edge. A
+   * histogram has upright columns, and numbers for categories. Only a bar chart's series don't overlap.
+   */
+  kind: "tornado" | "bar" | "histogram";
+  legend: boolean;
   categories: Area;
   series: ChartSeries[];
   valueAxis: { title: string; numberFormat: string };
+  /** A histogram's. One category in every `labelSpacing` has a label. */
+  categoryAxis?: { title: string; numberFormat: string; labelSpacing: number };
   /** The cells that the chart covers. They are empty, and inside the layout's rows and columns. */
   area: Area;
 }
+
+/** The space between bars, in per cent of a bar's width. */
+export const GAP_WIDTHS: Record<WorksheetChart["kind"], number> = { tornado: 50, bar: 50, histogram: 8 };
 
 export interface WorksheetLayout {
   /** A valid worksheet name. */

@@ -1,7 +1,7 @@
 import { parseXml } from "@rgrove/parse-xml";
 import { strFromU8, unzipSync } from "fflate";
 import { openInLibreOffice } from "./testing/libreoffice";
-import { annotated, AWKWARD_TEXTS, ohmsLaw, reportOf, stackUp } from "./testing/samples";
+import { annotated, AWKWARD_TEXTS, ohmsLaw, reportOf, sampled, stackUp } from "./testing/samples";
 import { ooxmlErrors } from "./testing/validator";
 import { writeXlsx } from "./xlsx";
 
@@ -18,6 +18,7 @@ async function part(name: string): Promise<string> {
 
 test.each([
   ["an analysis, an error and awkward text", () => sample],
+  ["Monte Carlo and a specification", () => reportOf(sampled())],
   ["nothing", () => reportOf([])],
   ["200 parameters", () => reportOf(stackUp(200, "rss"))],
 ])("a workbook of %s is valid", async (_, report) => {
@@ -59,4 +60,16 @@ test("LibreOffice reads numbers as numbers, text as text, and the charts from th
   expect(read).not.toContain("table:formula=");
   expect(read.match(/<chart:series [^>]*values-cell-range-address="[^"]*report/g)).toHaveLength(3);
   expect(read).toContain('style:scale-to-X="1"');
+});
+
+test("LibreOffice reads the histogram as upright columns over its cells, and engineering notation", async () => {
+  const formatOptions = { notation: "engineering" as const, precision: 5 };
+  const report = await reportOf(sampled({ queryLatex: "2000y=", upperSpecLatex: "22200", formatOptions }));
+  const read = await openInLibreOffice(writeXlsx(report), "xlsx");
+  const histogram = read.split("<office:chart>").findIndex((part) => part.includes(">Distribution of"));
+  const [styles, chart] = read.split("<office:chart>").slice(histogram - 1);
+  expect(styles!.split("</office:chart>").at(-1)).not.toContain('chart:vertical="true"');
+  expect(read).toContain('chart:vertical="true"');
+  expect(chart!.match(/<chart:series [^>]*values-cell-range-address="[^"]*report/g)).toHaveLength(3);
+  expect(read).toMatch(/office:value="24000"[^>]*>\s*<text:p>24\.000E\+03</);
 });

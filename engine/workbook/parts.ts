@@ -2,6 +2,7 @@ import { strFromU8, strToU8 } from "fflate";
 import { EXTENSION_VERSION, FileError, readSheet } from "../sheet/read";
 import type { Sheet } from "../sheet/sheet";
 import { writeSheet } from "../sheet/write";
+import { fromBase64, toBase64 } from "./base64";
 import { checksum } from "./checksum";
 import { namespaceOf, rootOf } from "./xml";
 
@@ -42,7 +43,7 @@ export const sheetKeyOf = (sheet: Sheet): string =>
 /** The XML of each part of a new copy. */
 export function writeParts(sheet: Sheet, revision: number): string[] {
   // Base64 passes through XML tools unchanged, whatever the sheet's text holds, and can be cut anywhere.
-  const base64 = btoa(strFromU8(strToU8(writeSheet(sheet)), true));
+  const base64 = toBase64(strToU8(writeSheet(sheet)));
   const count = Math.ceil(base64.length / PART_LENGTH);
   const header =
     `xmlns="${SHEET_NAMESPACE}" version="${PART_VERSION}" sheetVersion="${EXTENSION_VERSION}" ` +
@@ -103,5 +104,5 @@ export function storedSheet(parts: Part[], source: string): Sheet | undefined {
         "Open an earlier version of the workbook, or the sheet's .epxyz file.",
     );
   }
-  return readSheet(strToU8(atob(latest.base64), true), `${source}'s calculation sheet`);
+  return readSheet(fromBase64(latest.base64), `${source}'s calculation sheet`);
 }

@@ -31,13 +31,15 @@ export function parseReference(text: string): Reference | undefined {
   };
 }
 
+/** Such as `AB`, for a column that counts from 0. */
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
 /** Such as `B2`, for a row and a column that count from 0. */
 export function cellAddress(row: number, column: number): string {
-  let letters = "";
-  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
-    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
-  }
-  return `${letters}${row + 1}`;
+  return `${columnLetters(column)}${row + 1}`;
 }
 
 /** Excel ignores case in the names of cells and of worksheets. Two names are the same when their folds are. */

@@ -1,4 +1,11 @@
-import type { Area, CellStyle, WorksheetCell, WorksheetChart, WorksheetLayout } from "../../../engine/report/worksheet";
+import {
+  GAP_WIDTHS,
+  type Area,
+  type CellStyle,
+  type WorksheetCell,
+  type WorksheetChart,
+  type WorksheetLayout,
+} from "../../../engine/report/worksheet";
 
 /** The most that a cell holds, less one for the apostrophe. */
 const CELL_LENGTH = 32_766;
@@ -47,7 +54,8 @@ export function setColumnWidths(locate: Locate, widths: number[]): void {
 /** Adds a chart. Returns the function that gives it its series, to be called after a sync. */
 export function startChart(worksheet: Excel.Worksheet, locate: Locate, definition: WorksheetChart): () => void {
   const { area, series, categories } = definition;
-  const chart = worksheet.charts.add("BarClustered", locate(series[0]?.values ?? categories), "Columns");
+  const type = definition.kind === "histogram" ? "ColumnClustered" : "BarClustered";
+  const chart = worksheet.charts.add(type, locate(series[0]?.values ?? categories), "Columns");
   chart.name = definition.name;
   const corner = { row: area.row + area.rows - 1, column: area.column + area.columns - 1, rows: 1, columns: 1 };
   chart.setPosition(locate({ ...area, rows: 1, columns: 1 }), locate(corner));
@@ -67,8 +75,8 @@ function drawSeries(chart: Excel.Chart, locate: Locate, { kind, series, categori
     added.setXAxisValues(locate(categories));
     added.format.fill.setSolidColor(color);
     added.invertIfNegative = false;
-    added.gapWidth = 50;
-    if (kind === "tornado") added.overlap = 100;
+    added.gapWidth = GAP_WIDTHS[kind];
+    if (kind !== "bar") added.overlap = 100;
     else {
       added.hasDataLabels = true;
       added.dataLabels.numberFormat = "0.0";
@@ -76,20 +84,29 @@ function drawSeries(chart: Excel.Chart, locate: Locate, { kind, series, categori
   }
 }
 
-function drawFrame(chart: Excel.Chart, { kind, title, valueAxis: scale }: WorksheetChart): void {
+function drawFrame(
+  chart: Excel.Chart,
+  { kind, title, legend, valueAxis: scale, categoryAxis: bins }: WorksheetChart,
+): void {
   chart.title.text = title;
   chart.title.format.font.size = 11;
   chart.title.format.font.bold = true;
-  chart.legend.visible = kind === "tornado";
-  if (kind === "tornado") chart.legend.position = "Bottom";
+  chart.legend.visible = legend;
+  if (legend) chart.legend.position = "Bottom";
   const { categoryAxis, valueAxis } = chart.axes;
-  categoryAxis.reversePlotOrder = true;
   categoryAxis.tickLabelPosition = "Low";
   // Left to itself, Excel drops every other label of a crowded axis.
-  categoryAxis.tickLabelSpacing = 1;
-  // Reversing the categories would take the value axis to the top with the first of them.
-  categoryAxis.position = "Maximum";
-  if (kind === "bar") valueAxis.minimum = 0;
+  categoryAxis.tickLabelSpacing = bins?.labelSpacing ?? 1;
+  if (kind !== "histogram") {
+    categoryAxis.reversePlotOrder = true;
+    // Reversing the categories would take the value axis to the top with the first of them.
+    categoryAxis.position = "Maximum";
+  }
+  if (bins) {
+    categoryAxis.numberFormat = bins.numberFormat;
+    categoryAxis.title.text = bins.title;
+  }
+  if (kind !== "tornado") valueAxis.minimum = 0;
   valueAxis.numberFormat = scale.numberFormat;
   if (scale.title) valueAxis.title.text = scale.title;
 }

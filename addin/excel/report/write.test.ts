@@ -1,5 +1,5 @@
 import { layOutWorksheet } from "../../../engine/report/layout";
-import { reportOf, stackUp } from "../../../engine/report/testing/samples";
+import { reportOf, sampled, stackUp } from "../../../engine/report/testing/samples";
 import type { WorksheetCell, WorksheetLayout } from "../../../engine/report/worksheet";
 import { SimulatedExcel } from "../../testing/excel";
 import { Harness } from "../../testing/harness";
@@ -29,6 +29,7 @@ function report(parameters: number, swing = 1): WorksheetLayout {
         name: "Tornado",
         title: "Swing of V",
         kind: "tornado",
+        legend: true,
         categories: column(0),
         series: [
           { name: "At minimum", values: column(1), color: "#112233" },
@@ -113,6 +114,21 @@ test("the report of a real analysis is drawn cell for cell, with its tornado and
   expect(tornado.series.map(({ values }) => values.length)).toEqual([5, 5]);
   expect(shares.series[0].values.reduce((sum, share) => sum + share)).toBeCloseTo(100, 9);
   expect(shares.settings["legend.visible"]).toBe(false);
+});
+
+test("a histogram is upright columns that hold every sample, coloured by the specification", async () => {
+  const name = await write(layOutWorksheet(await reportOf(sampled())));
+  const [{ type, series, settings }] = excel.charts(name);
+  expect(type).toBe("ColumnClustered");
+  expect(series.map((own) => [own.name, own.overlap])).toEqual([
+    ["Within limits", 100],
+    ["Across a limit", 100],
+    ["Outside limits", 100],
+  ]);
+  expect(series.flatMap(({ values }) => values).reduce((sum, count) => sum + count)).toBe(10_000);
+  expect(series[0].categories[0]).toBeCloseTo(8.08, 1);
+  expect(settings).toMatchObject({ "categoryAxis.title.text": "y", "valueAxis.minimum": 0, "legend.visible": true });
+  expect(settings["categoryAxis.reversePlotOrder"]).toBeUndefined();
 });
 
 test("a report of 1000 rows takes no more syncs than one of 7, and those are at most 7", async () => {

@@ -35,7 +35,10 @@ export function chartCollection(sheet: Worksheet): HostObject {
       getItem: find,
       add: (type, source, seriesBy) => {
         oneOf<Excel.ChartSeriesBy>(seriesBy, "Columns");
-        return chartObject(sheet, addChart(sheet, oneOf<Excel.ChartType>(type, "BarClustered"), regionOf(source)));
+        return chartObject(
+          sheet,
+          addChart(sheet, oneOf<Excel.ChartType>(type, "BarClustered", "ColumnClustered"), regionOf(source)),
+        );
       },
     },
   };

@@ -1,5 +1,5 @@
 import { strFromU8 } from "fflate";
-import { fromBase64, toBase64 } from "../base64";
+import { fromBase64, toBase64 } from "../../workbook/base64";
 import type { Inline, Picture } from "../report";
 
 type Measured = Pick<Picture, "format" | "width" | "height">;

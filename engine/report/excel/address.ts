@@ -1,9 +1,5 @@
+import { columnLetters } from "../../workbook/reference";
 import type { Area } from "../worksheet";
-
-export function columnLetters(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
-}
 
 /** Such as `'Bias report'!$A$5:$A$9`. */
 export function reference(worksheet: string, { row, column, rows, columns }: Area): string {

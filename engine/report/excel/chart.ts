@@ -1,7 +1,7 @@
 import { officeType } from "../ooxml/package";
 import { cellEscaped, declare, escaped, hex, NAMESPACES } from "../ooxml/xml";
 import { PALETTE } from "../palette";
-import type { Area, WorksheetChart, WorksheetLayout } from "../worksheet";
+import { GAP_WIDTHS, type Area, type WorksheetChart, type WorksheetLayout } from "../worksheet";
 import { reference } from "./address";
 
 export const CHART_TYPE = officeType("drawingml.chart+xml");
@@ -35,7 +35,9 @@ function source(kind: "str" | "num", layout: WorksheetLayout, area: Area): strin
     .map(
       (row, index) => `<c:pt idx="${index}"><c:v>${cellEscaped(String(row[area.column]?.value ?? ""))}</c:v></c:pt>`,
     );
-  const cache = `<c:${kind}Cache><c:ptCount val="${area.rows}"/>${points.join("")}</c:${kind}Cache>`;
+  const format = kind === "num" && layout.rows[area.row]?.[area.column]?.style?.numberFormat;
+  const code = format ? `<c:formatCode>${escaped(format)}</c:formatCode>` : "";
+  const cache = `<c:${kind}Cache>${code}<c:ptCount val="${area.rows}"/>${points.join("")}</c:${kind}Cache>`;
   return `<c:${kind}Ref><c:f>${escaped(reference(layout.name, area))}</c:f>${cache}</c:${kind}Ref>`;
 }
 
@@ -45,33 +47,41 @@ const VALUE_LABELS =
   '<c:showBubbleSize val="0"/></c:dLbls>';
 
 function bars(chart: WorksheetChart, layout: WorksheetLayout): string {
+  const upright = chart.kind === "histogram";
   const series = chart.series.map(
     ({ name, color, values }, index) =>
       `<c:ser><c:idx val="${index}"/><c:order val="${index}"/><c:tx><c:v>${cellEscaped(name)}</c:v></c:tx>` +
       `<c:spPr>${solid(color)}</c:spPr><c:invertIfNegative val="0"/>${chart.kind === "bar" ? VALUE_LABELS : ""}` +
-      `<c:cat>${source("str", layout, chart.categories)}</c:cat><c:val>${source("num", layout, values)}</c:val></c:ser>`,
+      `<c:cat>${source(upright ? "num" : "str", layout, chart.categories)}</c:cat><c:val>${source("num", layout, values)}</c:val></c:ser>`,
   );
   return (
-    `<c:barChart><c:barDir val="bar"/><c:grouping val="clustered"/><c:varyColors val="0"/>${series.join("")}` +
-    `<c:gapWidth val="50"/><c:overlap val="${chart.kind === "tornado" ? 100 : 0}"/>` +
+    `<c:barChart><c:barDir val="${upright ? "col" : "bar"}"/><c:grouping val="clustered"/><c:varyColors val="0"/>${series.join("")}` +
+    `<c:gapWidth val="${GAP_WIDTHS[chart.kind]}"/><c:overlap val="${chart.kind === "bar" ? 0 : 100}"/>` +
     `<c:axId val="${CATEGORY_AXIS}"/><c:axId val="${VALUE_AXIS}"/></c:barChart>`
   );
 }
 
+function caption({ title: words, numberFormat }: WorksheetChart["valueAxis"]): string {
+  return `${title(words, font("rPr", 9, PALETTE.muted))}<c:numFmt formatCode="${escaped(numberFormat)}" sourceLinked="0"/>`;
+}
+
 // Reversed, the first category is on top. The value axis would go there with it, so it crosses at the last one.
-function axes({ kind, valueAxis }: WorksheetChart): string {
+const HORIZONTAL = { order: "maxMin", categories: "l", values: "b", crosses: "max" };
+const UPRIGHT = { order: "minMax", categories: "b", values: "l", crosses: "autoZero" };
+
+function axes({ kind, valueAxis, categoryAxis }: WorksheetChart): string {
+  const { order, categories, values, crosses } = kind === "histogram" ? UPRIGHT : HORIZONTAL;
   const ticks = '<c:majorTickMark val="none"/><c:minorTickMark val="none"/>';
   return (
-    `<c:catAx><c:axId val="${CATEGORY_AXIS}"/><c:scaling><c:orientation val="maxMin"/></c:scaling><c:delete val="0"/>` +
-    `<c:axPos val="l"/>${ticks}<c:tickLblPos val="low"/><c:spPr>${line(PALETTE.muted)}</c:spPr>${LABELS}` +
-    `<c:crossAx val="${VALUE_AXIS}"/><c:crosses val="autoZero"/><c:tickLblSkip val="1"/></c:catAx>` +
+    `<c:catAx><c:axId val="${CATEGORY_AXIS}"/><c:scaling><c:orientation val="${order}"/></c:scaling><c:delete val="0"/>` +
+    `<c:axPos val="${categories}"/>${categoryAxis ? caption(categoryAxis) : ""}${ticks}<c:tickLblPos val="low"/>` +
+    `<c:spPr>${line(PALETTE.muted)}</c:spPr>${LABELS}<c:crossAx val="${VALUE_AXIS}"/>` +
+    `<c:crosses val="autoZero"/><c:tickLblSkip val="${categoryAxis?.labelSpacing ?? 1}"/></c:catAx>` +
     `<c:valAx><c:axId val="${VALUE_AXIS}"/><c:scaling><c:orientation val="minMax"/>` +
-    `${kind === "bar" ? '<c:min val="0"/>' : ""}</c:scaling><c:delete val="0"/><c:axPos val="b"/>` +
+    `${kind === "tornado" ? "" : '<c:min val="0"/>'}</c:scaling><c:delete val="0"/><c:axPos val="${values}"/>` +
     `<c:majorGridlines><c:spPr>${line(PALETTE.rule)}</c:spPr></c:majorGridlines>` +
-    title(valueAxis.title, font("rPr", 9, PALETTE.muted)) +
-    `<c:numFmt formatCode="${escaped(valueAxis.numberFormat)}" sourceLinked="0"/>${ticks}<c:tickLblPos val="nextTo"/>` +
-    `<c:spPr><a:ln><a:noFill/></a:ln></c:spPr>${LABELS}<c:crossAx val="${CATEGORY_AXIS}"/><c:crosses val="max"/>` +
-    '<c:crossBetween val="between"/></c:valAx>'
+    `${caption(valueAxis)}${ticks}<c:tickLblPos val="nextTo"/><c:spPr><a:ln><a:noFill/></a:ln></c:spPr>${LABELS}` +
+    `<c:crossAx val="${CATEGORY_AXIS}"/><c:crosses val="${crosses}"/><c:crossBetween val="between"/></c:valAx>`
   );
 }
 
@@ -82,7 +92,7 @@ export function chartXml(chart: WorksheetChart, layout: WorksheetLayout, workboo
     `<c:chartSpace ${declare("c", "a", "r")}><c:roundedCorners val="0"/><c:chart>` +
     `${title(chart.title, font("rPr", 11, PALETTE.ink, true))}<c:autoTitleDeleted val="0"/>` +
     `<c:plotArea><c:layout/>${bars(chart, layout)}${axes(chart)}<c:spPr><a:noFill/></c:spPr></c:plotArea>` +
-    `${chart.kind === "tornado" ? legend : ""}<c:plotVisOnly val="0"/></c:chart>` +
+    `${chart.legend ? legend : ""}<c:plotVisOnly val="0"/></c:chart>` +
     `<c:spPr>${solid(PALETTE.paper)}${line(PALETTE.rule)}</c:spPr>` +
     (workbook ? `<c:externalData r:id="${workbook}"><c:autoUpdate val="0"/></c:externalData>` : "") +
     "</c:chartSpace>"

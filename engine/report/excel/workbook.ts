@@ -1,7 +1,8 @@
+import { cellAddress } from "../../workbook/reference";
 import { officeType, Relationships, rootParts, zipPackage, type Part } from "../ooxml/package";
 import { cellEscaped, declare, EMU_PER_PIXEL, escaped, NAMESPACES } from "../ooxml/xml";
 import type { Area, WorksheetCell, WorksheetLayout } from "../worksheet";
-import { columnLetters, reference } from "./address";
+import { reference } from "./address";
 import { CHART_TYPE, chartGraphic, chartXml } from "./chart";
 import { MARGINS, pageBreaks, rowHeight } from "./pages";
 import { Pool, Styles } from "./styles";
@@ -19,7 +20,7 @@ function sheetData(layout: WorksheetLayout, styles: Styles, strings: Pool): stri
     return cell.value ? `${start} t="s"><v>${strings.add(cell.value)}</v></c>` : `${start}/>`;
   };
   const rows = layout.rows.map((row, at) => {
-    const cells = row.map((cell, column) => (cell ? cellXml(cell, `${columnLetters(column)}${at + 1}`) : ""));
+    const cells = row.map((cell, column) => (cell ? cellXml(cell, cellAddress(at, column)) : ""));
     return `<row r="${at + 1}" ht="${rowHeight(row)}" customHeight="1">${cells.join("")}</row>`;
   });
   return `<sheetData>${rows.join("")}</sheetData>`;

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { toBase64 } from "../base64";
+import { toBase64 } from "../../workbook/base64";
 import { escaped, NAMESPACES } from "./xml";
 
 /** One file of a package. Its name has no leading slash, and its XML no declaration. */

@@ -56,6 +56,17 @@ export function ohmsLaw(type: ToleranceCell["type"] = "wca"): (string | Cell)[] 
   ];
 }
 
+/** `cells` with more keys on the analysis that ends them. */
+export function withKeys(cells: (string | Cell)[], keys: Partial<ToleranceCell>): (string | Cell)[] {
+  return cells.with(-1, { ...(cells.at(-1) as ToleranceCell), ...keys });
+}
+
+/** y = 2x with x uniform from 4 to 6, so y is uniform from 8 to 12. It must be at most 11.1, and 77.5 % of it is. */
+export function sampled(keys: Partial<ToleranceCell> = {}): (string | Cell)[] {
+  const cells = ["x=5", "y=2x", analysis("y=", [["x", "4", "5", "6"]])];
+  return withKeys(cells, { samples: 10_000, seed: 3, sobol: true, upperSpecLatex: "11.1", ...keys });
+}
+
 /** A sum of `count` terms, in which term n has the limits 1 ± n/1000. */
 export function stackUp(count: number, type: ToleranceCell["type"]): (string | Cell)[] {
   const names = Array.from({ length: count }, (_, index) => `x_{${index + 1}}`);

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { fromBase64 } from "../base64";
+import { fromBase64 } from "../../workbook/base64";
 import { zipPackage } from "../ooxml/package";
 
 // The package is ES modules only and finds its binary through `import.meta`, so under Jest it runs as a command.

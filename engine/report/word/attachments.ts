@@ -1,7 +1,8 @@
-import { fromBase64 } from "../base64";
+import { fromBase64 } from "../../workbook/base64";
+import { worksheetChart } from "../chart";
 import { CHART_TYPE, chartGraphic, chartXml } from "../excel/chart";
 import { writeWorkbook } from "../excel/workbook";
-import { excelAxisFormat } from "../numbers";
+import { excelFormat } from "../numbers";
 import { officeType, Relationships, type Part } from "../ooxml/package";
 import { EMU_PER_PIXEL, escaped, NAMESPACES } from "../ooxml/xml";
 import type { Chart, Picture } from "../report";
@@ -16,26 +17,19 @@ const TALLEST = 800;
 
 /** Word keeps a chart's numbers in a workbook of its own, which "Edit Data" opens. */
 function chartData(chart: Chart): { drawn: WorksheetChart; layout: WorksheetLayout } {
-  const { title, type, categories, series, axis } = chart;
-  const cells = (column: number): Area => ({ row: 1, column, rows: categories.length, columns: 1 });
+  const { title, categories, series, categoryAxis } = chart;
+  const cells = (index = -1): Area => ({ row: 1, column: index + 1, rows: categories.length, columns: 1 });
   const rows = [
     ["", ...series.map(({ name }) => name)],
     ...categories.map((category, row) => [category, ...series.map(({ values }) => values[row]!)]),
   ];
+  const labels = categoryAxis && { numberFormat: excelFormat(categoryAxis.format) };
   return {
-    drawn: {
-      name: title,
-      title,
-      kind: type,
-      categories: cells(0),
-      series: series.map(({ name, color }, index) => ({ name, color, values: cells(index + 1) })),
-      valueAxis: { title: axis.title, numberFormat: excelAxisFormat(axis.format) },
-      area: cells(0),
-    },
+    drawn: { ...worksheetChart(chart, cells), name: title, area: cells() },
     layout: {
       name: "Data",
       columnWidths: rows[0]!.map(() => 20),
-      rows: rows.map((row) => row.map((value) => ({ value }))),
+      rows: rows.map((row) => row.map((value, column) => ({ value, style: column ? undefined : labels }))),
       charts: [],
     },
   };
@@ -89,7 +83,8 @@ export class Attachments {
     const type = officeType("spreadsheetml.sheet");
     this.attached.push(own.part(), { name: `word/embeddings/chart${id}.xlsx`, type, content: writeWorkbook(layout) });
     const graphic = chartGraphic(this.attach("chart", `charts/chart${id}.xml`, CHART_TYPE, content));
-    const height = (chart.type === "tornado" ? 155 : 115) + Math.max(16 * chart.categories.length, 50);
+    const plot = chart.type === "histogram" ? 140 : Math.max(16 * chart.categories.length, 50);
+    const height = plot + (chart.legend ? 155 : 115);
     return drawingRun(id, chart.title, extent(WIDEST, height), graphic);
   }
 }

@@ -7,6 +7,7 @@ import { gridXml, tableXml, type Row } from "./table";
 import { inlineXml, paragraphXml, textRun } from "./text";
 
 const ROLE_STYLES = { note: "CalcpaneNote", quote: "Quote", code: "CalcpaneCode" };
+const NOTICE_STYLES = { pass: "CalcpanePass", warning: "CalcpaneWarning", error: "CalcpaneError" };
 
 /** Shares of the line. The middle one goes to the annotation, unless the equation needs it. */
 const SHARES = [0.56, 0.28, 0.16];
@@ -75,13 +76,14 @@ class Body {
           ? equationXml(block, true) + annotationXml(block, 2 * INDENT)
           : equationXml(block, next?.kind === "notice");
       case "table":
-        return tableXml(block, this.attachments);
+        return tableXml(block, this.attachments, next?.kind === "paragraph" && next.role === "note");
       case "chart":
-        return paragraphXml({}, this.attachments.chart(block));
+        return paragraphXml({ style: "CalcpaneFigure" }, this.attachments.chart(block));
       case "notice": {
-        const keepNext = block.severity === "warning" && (next?.kind === "table" || next?.kind === "notice");
-        const style = block.severity === "error" ? "CalcpaneError" : "CalcpaneWarning";
-        return paragraphXml({ style, keepNext }, textRun(`${block.label}: `, { bold: true }) + textRun(block.text));
+        const keepNext =
+          (block.verdict ?? block.severity === "warning") && (next?.kind === "table" || next?.kind === "notice");
+        const runs = textRun(`${block.label}: `, { bold: true }) + textRun(block.text, { bold: block.verdict });
+        return paragraphXml({ style: NOTICE_STYLES[block.severity], keepNext }, runs);
       }
     }
   }
@@ -108,7 +110,7 @@ class Body {
 export function bodyXml({ title, alerts }: Report, blocks: Block[], attachments: Attachments): string {
   const body = new Body(attachments);
   attachments.attachXml("styles", stylesXml());
-  const xml = paragraphXml({ style: "Title" }, textRun(title)) + body.write([...alerts, ...blocks]);
+  const xml = (title && paragraphXml({ style: "Title" }, textRun(title))) + body.write([...alerts, ...blocks]);
   if (body.lists.length) attachments.attachXml("numbering", numberingXml(body.lists));
   return xml;
 }

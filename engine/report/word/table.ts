@@ -14,7 +14,7 @@ const SIZES = { most: 10, least: 6 };
 const WIDEST_TEXT = 24;
 const ROOMY_COLUMN = 1450;
 /** A table of no more rows stays on one page. */
-const SHORT_TABLE = 12;
+const SHORT_TABLE = 14;
 
 export interface Row {
   cells: { content: string; properties?: string; span?: number }[];
@@ -63,6 +63,11 @@ function fitted({ columns, rows }: Table): { size: number; widths: number[] } {
   const size = Math.max(SIZES.least, Math.min(SIZES.most, Math.floor(2 * fitting) / 2));
   const tight = needs.map((need) => need * DIGIT * size + 2 * CELL_MARGIN);
   const used = tight.reduce((sum, width) => sum + width, 0);
+  const wrapping = columns.findIndex(
+    ({ prose }, column) => prose && rows.some((row) => textWidth(plainText(row[column]!)) > WIDEST_TEXT),
+  );
+  if (wrapping >= 0 && used < TEXT_WIDTH)
+    return { size, widths: tight.with(wrapping, tight[wrapping]! + TEXT_WIDTH - used) };
   const total = Math.min(TEXT_WIDTH, Math.max(used, ROOMY_COLUMN * columns.length));
   const widths = tight.map((width) =>
     used > total ? (width * total) / used : width + (total - used) / columns.length,
@@ -70,7 +75,8 @@ function fitted({ columns, rows }: Table): { size: number; widths: number[] } {
   return { size, widths };
 }
 
-export function tableXml(table: Table, attachments: Attachments): string {
+/** `noted` keeps its last row with the note that follows. */
+export function tableXml(table: Table, attachments: Attachments, noted: boolean): string {
   const { columns, rows } = table;
   const { size, widths } = fitted(table);
   const paragraph = (column: number, keepNext: boolean, runs: string): string =>
@@ -80,7 +86,7 @@ export function tableXml(table: Table, attachments: Attachments): string {
     properties: `<w:tcBorders>${border("bottom", PALETTE.ink, 6)}</w:tcBorders>${shaded(PALETTE.header)}<w:vAlign w:val="bottom"/>`,
   }));
   const body = rows.map((row, at) => {
-    const keepNext = at < rows.length - 1 && (rows.length <= SHORT_TABLE || at < 2);
+    const keepNext = at < rows.length - 1 ? rows.length <= SHORT_TABLE || at < 2 : noted;
     return {
       cells: row.map((cell, column) => ({
         content: paragraph(column, keepNext, inlineXml(cell, attachments, { size })),

@@ -1,9 +1,10 @@
 import type { ParameterResult, ToleranceResult } from "../../solve/results";
-import { fromSI, stepFromSI } from "../../units/unit";
-import { heading, note, plainText, text, unitCell } from "../blocks";
-import { figure, figureText, formatWith, PER_CENT } from "../numbers";
+import { stepFromSI } from "../../units/unit";
+import { columnsOf, heading, note, plainText, text } from "../blocks";
+import { figure, formatWith, PER_CENT } from "../numbers";
 import { PALETTE } from "../palette";
-import type { Block, Chart, Column, NumberFormat, Table } from "../report";
+import type { Block, Chart, Table } from "../report";
+import type { Scale } from "./scale";
 
 /** More bars than this can't be read on a page. The tables hold every parameter. */
 const MOST_BARS = 25;
@@ -42,35 +43,34 @@ interface Study {
 function effectsTable(
   { id, effects, sizeTitle, centre, corners }: Study,
   { unit }: ToleranceResult,
-  level: NumberFormat,
+  scale: Scale,
 ): Table {
   const steps = effects.map(({ atMin, atMax, size }) =>
     [...(centre === undefined ? [] : [atMin - centre, atMax - centre]), size].map((step) => stepFromSI(step, unit)),
   );
-  const format = formatWith(steps.flat(), 4);
+  const format = scale.stepFormat(steps.flat());
   const numbers = [
     "Output at min",
     "Output at max",
     ...(centre === undefined ? [] : [CHANGE_AT_MIN, CHANGE_AT_MAX]),
     sizeTitle,
   ];
-  const centred = (title: string): Column => ({ title, align: "center" });
   return {
     kind: "table",
     id,
     columns: [
-      { title: "Parameter", align: "left" },
-      ...numbers.map((title): Column => ({ title, align: "right" })),
-      centred("Unit"),
-      { title: SHARE, align: "right" },
-      ...(corners ? [centred("For EVA min"), centred("For EVA max")] : []),
+      ...columnsOf("left", "Parameter"),
+      ...columnsOf("right", ...numbers),
+      ...columnsOf("center", "Unit"),
+      ...columnsOf("right", SHARE),
+      ...(corners ? columnsOf("center", "For EVA min", "For EVA max") : []),
     ],
     rows: effects.map(({ parameter, index, atMin, atMax, share }, row) => [
       { kind: "name", name: parameter.name },
-      figure(fromSI(atMin, unit), level),
-      figure(fromSI(atMax, unit), level),
+      scale.level(atMin),
+      scale.level(atMax),
       ...steps[row]!.map((step, at, all) => figure(step, at < all.length - 1 ? { ...format, signed: true } : format)),
-      unitCell(unit),
+      scale.unit,
       figure(share, PER_CENT),
       ...(corners ? [text(corners.minAt[index] ?? ""), text(corners.maxAt[index] ?? "")] : []),
     ]),
@@ -80,7 +80,7 @@ function effectsTable(
 type Bars = [column: string, name: string, color: string];
 
 /** No chart when the table lacks a column or a value, or when every bar would have no length. */
-function chartOf(table: Table, type: Chart["type"], title: string, axis: string, bars: Bars[]): Chart[] {
+export function chartOf(table: Table, type: "tornado" | "bar", title: string, axis: string, bars: Bars[]): Chart[] {
   const rows = table.rows.slice(0, MOST_BARS);
   const series = bars.map(([columnTitle, name, color]) => {
     const column = table.columns.findIndex((own) => own.title === columnTitle);
@@ -98,32 +98,37 @@ function chartOf(table: Table, type: Chart["type"], title: string, axis: string,
       categories: rows.map((row) => plainText(row[0]!)),
       series,
       axis: { title: axis, format: formatWith(values, 2) },
+      legend: bars.length > 1,
     },
   ];
 }
 
+/** Whether the search for the worst case met something between the limits, of which the analysis itself warns. */
+function isWarnedOf({ bounds, corners, parameters }: ToleranceResult): boolean {
+  if (!bounds) return false;
+  const between = (inputs: number[]): boolean =>
+    parameters.some(({ min, max }, index) => inputs[index] !== min && inputs[index] !== max);
+  return bounds.obstacle?.kind === "pole" || (!!corners && (between(bounds.minAt) || between(bounds.maxAt)));
+}
+
 /** An output that moves the same way at both limits turns round between them, where no corner looks. */
-function turningNote({ effects, centre }: Study): Block[] {
+function turningNote({ effects, centre }: Study, result: ToleranceResult): Block[] {
   if (centre === undefined) return [];
   const noise = 1e-12 * Math.abs(centre);
   const names = effects
     .filter(({ atMin, atMax }) => Math.min(atMin, atMax) - centre > noise || centre - Math.max(atMin, atMax) > noise)
     .map(({ parameter }) => parameter.name);
   if (!names.length) return [];
-  return [
-    note(
-      `The output moves the same way at both limits of ${names.join(", ")}, so it has a peak or a dip between them. ` +
-        "In the tornado chart one such bar can hide the other.",
-    ),
-  ];
+  const listed = names.length > MOST_BARS ? `${names.slice(0, MOST_BARS).join(", ")} and others` : names.join(", ");
+  const words = isWarnedOf(result)
+    ? `In the tornado chart, both bars of ${listed} are on the same side, where one can hide the other.`
+    : `The output moves the same way at both limits of ${listed}, so it has a peak or a dip between them. ` +
+      "In the tornado chart one such bar can hide the other.";
+  return [note(words)];
 }
 
 /** The EVA and RSS tables, largest effect first, and the charts that read them. `id` is unique to the analysis. */
-export function sensitivity(
-  result: ToleranceResult,
-  level: NumberFormat,
-  id: string,
-): { charts: Block[]; tables: Block[] } {
+export function sensitivity(result: ToleranceResult, scale: Scale, id: string): { charts: Block[]; tables: Block[] } {
   const { corners, nominal, unit, output } = result;
   const midpoint = Number.isFinite(corners?.midpoint) ? corners?.midpoint : undefined;
   const eva: Study = {
@@ -134,14 +139,14 @@ export function sensitivity(
     corners,
   };
   const rss: Study = { id: `${id} RSS`, effects: effectsOf(result, "rss"), sizeTitle: "Delta δ", centre: nominal };
-  const evaTable = effectsTable(eva, result, level);
-  const rssTable = effectsTable(rss, result, level);
+  const evaTable = effectsTable(eva, result, scale);
+  const rssTable = effectsTable(rss, result, scale);
   const tornado = (study: Study, table: Table, from: string): Block[] => {
     const axis = `Change from ${from}${unit.text && ` (${unit.text})`}`;
     return chartOf(table, "tornado", `Effect of each parameter on ${output.text}`, axis, [
       [CHANGE_AT_MIN, "Parameter at min", PALETTE.low],
       [CHANGE_AT_MAX, "Parameter at max", PALETTE.high],
-    ]).flatMap((chart) => [chart, ...turningNote(study)]);
+    ]).flatMap((chart) => [chart, ...turningNote(study, result)]);
   };
   const shares = (table: Table, of: string): Chart[] =>
     chartOf(table, "bar", `Share of the ${of} of ${output.text}`, SHARE, [[SHARE, "Share", PALETTE.share]]);
@@ -154,8 +159,7 @@ export function sensitivity(
   const middle =
     midpoint === undefined
       ? ""
-      : ` Changes are from ${figureText({ kind: "figure", value: fromSI(midpoint, unit), format: level })}` +
-        `${unit.text && ` ${unit.text}`}, the output with all at their midpoints.`;
+      : ` Changes are from ${scale.words(scale.level(midpoint))}, the output with all at their midpoints.`;
   const extremes = corners ? " The last two columns say which limit gives each extreme." : "";
   const evaBlocks = [
     heading(3, "EVA: swing of each parameter"),
