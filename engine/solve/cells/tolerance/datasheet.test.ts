@@ -1,6 +1,6 @@
 import { Calculator } from "../../../calculator";
 import { withRowAdded, withRowChanged, withRowRemoved, withTolerances } from "../../../sheet/toleranceRows";
-import { inBrief, sheetOf, solved, wca } from "../../../testing/sheets";
+import { inBrief, piecewise, sheetOf, solved, wca } from "../../../testing/sheets";
 
 const r = String.raw;
 const RANGE = { coldestLatex: "-40[degC]", hottestLatex: "85[degC]" };
@@ -120,6 +120,12 @@ describe("a specification", () => {
     expect((await judged({ upperSpecLatex: "10^{99}" }, rows, ["x=0.5", "y=1/x"])).verdict).toBe("fail");
   });
 
+  test("fails on a sample that the search for a worst case missed", async () => {
+    const spike = ["x=0.5", "w=x!", piecewise("y", "9", r`0.95<w<0.9502`, "1")];
+    const more = { upperSpecLatex: "2", samples: 100_000 };
+    expect((await judged(more, [["x", r`\pm0.5`]], spike)).verdict).toBe("fail");
+  });
+
   test.each([
     [{ upperSpecLatex: "5[A]" }, "upperSpecLatex"],
     [{ upperSpecLatex: "4[V]", lowerSpecLatex: "6[V]" }, "lowerSpecLatex"],
@@ -167,6 +173,11 @@ describe("advice", () => {
     );
     expect(percents(result)).toEqual([["b", 0.5]]);
     expect(result.proposal.changes[0].toleranceLatex).toBe(r`\pm0.5\%,\pm100[ppm/K]`);
+  });
+
+  test("a nominal outside the specification is named as the cause", async () => {
+    const { proposal } = await last(...DIVIDER, toleranced("y=", ROWS, { upperSpecLatex: "4[V]" }));
+    expect(proposal.reason).toContain("nominal itself");
   });
 
   test("a specification that no grade can meet says so", async () => {

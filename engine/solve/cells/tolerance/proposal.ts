@@ -57,12 +57,18 @@ function commaBefore(latex: string, position: number): number {
   return (commas.at(-1)?.index ?? -1) + 1;
 }
 
-export function proposalOf(allocated: Allocated, { cellId, rows }: ParameterList): Proposal {
+export function proposalOf(allocated: Allocated, { cellId, rows }: ParameterList, nominalPasses: boolean): Proposal {
   if (allocated.kind === "found") {
     const changes = rows.flatMap((row, index) =>
       allocated.grades[index] === undefined ? [] : change(row, allocated.grades[index]),
     );
     return { kind: "found", cellId, changes, band: allocated.band };
+  }
+  if (!nominalPasses) {
+    return {
+      kind: "none",
+      reason: "The nominal itself is outside the specification, so no tolerance can meet it. Change a nominal.",
+    };
   }
   const reason =
     allocated.kind === "impossible"

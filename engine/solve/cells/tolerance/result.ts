@@ -1,24 +1,30 @@
 import { expressionText } from "../../../syntax/print";
 import type { Band, Judgement, ParameterResult, ToleranceResult, Verdict } from "../../results";
-import { isGap, type Analysis } from "./analysis";
+import { isGap } from "./analysis";
 import type { Limits } from "./limits";
 import { proposalOf } from "./proposal";
 import type { Specification } from "./sampling";
 import { marginOf, provenBand } from "./specification";
 import { warningsOf, type Findings } from "./warnings";
 
-function judge(
-  { corners, bounds, rss, monteCarlo }: Analysis,
-  nominal: number,
-  specification: Specification,
-): Judgement {
+/** Samples that stay within the parameters' limits are inputs that the search for a worst case may have missed. */
+function samplesFail({ analysis: { monteCarlo }, list }: Findings): boolean {
+  const bounded = list.rows.every(
+    ({ source }) => source.distribution !== "normal" && source.distribution !== "logNormal",
+  );
+  return bounded && (monteCarlo?.capability?.failures ?? 0) > 0;
+}
+
+function judge(findings: Findings, specification: Specification): Judgement {
+  const { corners, bounds, rss, monteCarlo } = findings.analysis;
+  const nominal = findings.lowered.nominal.re;
   const of = (band: Band | undefined, sure: boolean): { margin: number; verdict: Verdict } | undefined => {
     const margin = band && marginOf(band, specification);
     return margin === undefined ? undefined : { margin, verdict: margin < 0 ? "fail" : sure ? "pass" : "unproven" };
   };
   const proven = bounds && provenBand(bounds);
   const provenPass = proven !== undefined && marginOf(proven, specification) >= 0;
-  const broken = isGap(bounds?.obstacle) || bounds?.obstacle?.kind === "pole";
+  const broken = isGap(bounds?.obstacle) || bounds?.obstacle?.kind === "pole" || (!provenPass && samplesFail(findings));
   const worstCase = bounds && of(provenPass && bounds.proven ? proven : bounds.reached, provenPass);
   const methods = {
     nominal: of({ min: nominal, max: nominal }, true)!,
@@ -76,8 +82,14 @@ export function toleranceResult(outcome: Outcome): ToleranceResult {
     ...(bounds && { bounds }),
     ...(rss !== undefined && { rss: rss && { min: rss.min, max: rss.max, total: rss.total } }),
     ...(monteCarlo && { monteCarlo, correlations: list.correlations }),
-    ...(Object.keys(specification).length > 0 && { specification: judge(analysis, lowered.nominal.re, specification) }),
-    ...(allocated && { proposal: proposalOf(allocated, list) }),
+    ...(Object.keys(specification).length > 0 && { specification: judge(outcome, specification) }),
+    ...(allocated && {
+      proposal: proposalOf(
+        allocated,
+        list,
+        marginOf({ min: lowered.nominal.re, max: lowered.nominal.re }, specification) >= 0,
+      ),
+    }),
     parameters: list.rows.map(parameter),
     warnings: warningsOf(outcome),
     seconds: analysis.seconds,
