@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { COS, SIN } from "../../solve/value/complex";
-import { EXP, LN } from "../../solve/value/real";
+import { add, divide, EXP, LN } from "../../solve/value/real";
 import { randomTapes } from "../../testing/terms";
 import { pointEvaluator } from "../point";
 import { recordTape } from "../tape";
@@ -59,6 +59,12 @@ describe.each([
       got === reference(values[row]) ? 0 : Math.abs(got / reference(values[row]) - 1),
     );
     expect(Math.max(...errors)).toBeLessThan(4 * Number.EPSILON);
+  });
+
+  test("quotients that share a divisor keep their values, and their division by zero", () => {
+    const tape = recordTape(divide(1, add(divide(3, x), divide(5, x))), [x]);
+    const outputs = outputsOf(tape, [[2, 0, -16, 49, 1, 1, 1, 1]], lanes).slice(0, 4);
+    expect(outputs).toEqual([0.25, NaN, -2, expect.closeTo(6.125, 14)]);
   });
 
   test("the values that are exact on a sheet are exact", () => {

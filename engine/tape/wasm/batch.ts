@@ -1,4 +1,5 @@
-import type { Tape } from "../tape";
+import { DIVIDE, MULTIPLY } from "../../solve/value/real";
+import { feeds, type Entry, type Tape } from "../tape";
 import { get, I32, integer, set, stepping, type Code } from "./encoding";
 import { FunctionWriter } from "./function";
 import { instructionWriter } from "./instructions";
@@ -19,23 +20,49 @@ export interface Batch {
 /** Fills the outputs, and gives their range unless one of them, or their sum, isn't finite. */
 export type BatchKernel = () => { min: number; max: number } | undefined;
 
-/** Up to this length, several rows go through the tape side by side, so that one needn't wait for its own divisions. */
-const LONGEST_INTERLEAVED = 2000;
+/** A longer tape is compiled as it is, since a function may have only so many locals. */
+const LONGEST_TUNED = 2000;
+
+/** Several rows go through the tape side by side, so that one needn't wait for its own divisions. */
 const INTERLEAVED = 2;
 
 /** The tape's own constants, those of its instructions, and the range. */
 export const constantSlots = (tape: Tape): number => tape.entries.length + 128;
 
+/** The same tape, but for rounding, with one division for all the quotients that have the same divisor. */
+function sharingReciprocals(tape: Tape): Tape {
+  const feedsStep = feeds(tape, ({ operation }) => operation.steps === true);
+  const divisors = tape.entries.map((entry, position) =>
+    entry.kind === "operation" && entry.operation === DIVIDE && !feedsStep[position] ? entry.args[1] : undefined,
+  );
+  const uses = new Map<number, number>();
+  for (const divisor of divisors) if (divisor !== undefined) uses.set(divisor, (uses.get(divisor) ?? 0) + 1);
+  const entries: Entry[] = [];
+  const moved: number[] = [];
+  const reciprocals = new Map<number, number>();
+  const append = (entry: Entry): number => entries.push(entry) - 1;
+  tape.entries.forEach((entry, position) => {
+    if (entry.kind !== "operation") return void moved.push(append(entry));
+    const [args, divisor] = [entry.args.map((arg) => moved[arg]!), divisors[position]];
+    if (divisor === undefined || uses.get(divisor) === 1) return void moved.push(append({ ...entry, args }));
+    if (!reciprocals.has(divisor))
+      reciprocals.set(divisor, append({ ...entry, args: [append({ kind: "constant", value: 1 }), args[1]!] }));
+    moved.push(append({ kind: "operation", operation: MULTIPLY, args: [args[0]!, reciprocals.get(divisor)!] }));
+  });
+  return { ...tape, entries, output: moved[tape.output]! };
+}
+
 /**
  * Compiles the tape to a loop over the rows of a batch. An output that isn't finite stands for no value or for a
  * doubt, which the point evaluator must settle.
  */
-export function batchKernel(tape: Tape, batch: Batch, lanes: Lanes, careful: boolean): BatchKernel {
+export function batchKernel(given: Tape, batch: Batch, lanes: Lanes, careful: boolean): BatchKernel {
+  const tape = careful || given.entries.length > LONGEST_TUNED ? given : sharingReciprocals(given);
   const { entries, output } = tape;
   const writer = new FunctionWriter(lanes, batch.constants + 6);
   const write = instructionWriter(tape, writer, careful);
   const row = writer.local(I32);
-  const copies = Array.from({ length: entries.length > LONGEST_INTERLEAVED ? 1 : INTERLEAVED }, (_, copy) => ({
+  const copies = Array.from({ length: entries.length > LONGEST_TUNED ? 1 : INTERLEAVED }, (_, copy) => ({
     offset: copy * lanes.count,
     values: new Map<number, Code>(),
   }));

@@ -25,7 +25,9 @@ function simulatedPool(size, { fate = () => "works", worthMilliseconds = 1e-9 } 
       let handled = 0;
       workers.push(() => {
         if (fate(handled) === "dies") onDeath();
-        if (fate(handled) === "works" && inbox.length) (handled++, handle(inbox.shift()));
+        if (fate(handled) !== "works" || !inbox.length) return;
+        handled++;
+        handle(inbox.shift());
       });
       const post = (request) => {
         log.open += { open: 1, close: -1, work: 0 }[request.kind];

@@ -28,6 +28,9 @@ const PATIENCE = 40;
 /** The first pieces run in slow baseline code, so the pace is judged only after this share of a worker's worth. */
 const WARM_UP = 0.2;
 
+/** Workers that are already running join a job that has this share of a worker's worth left. */
+const JOIN = 0.1;
+
 /** Which pieces have been handed out, and the results that wait for an earlier one. */
 interface Ledger<Result> {
   count: number;
@@ -110,9 +113,11 @@ export async function shareOut<Result>(
       spent += performance.now() - start;
       done++;
 
-      if (pool && packed && spent >= WARM_UP * pool.worthMilliseconds) {
-        pool.growFor(((count - ledger.fresh) * spent) / done);
-        if (pool.threads.size) crew ??= new Crew(pool, packed, shared.task, ledger);
+      if (pool && packed) {
+        const left = ((count - ledger.fresh) * spent) / done;
+        if (spent >= WARM_UP * pool.worthMilliseconds) pool.growFor(left);
+        if (pool.threads.size && done > 1 && left >= JOIN * pool.worthMilliseconds)
+          crew ??= new Crew(pool, packed, shared.task, ledger);
       }
       if (pool && crew && spent >= listened) {
         listened = spent + Math.min(LISTEN_MILLISECONDS, pool.worthMilliseconds);

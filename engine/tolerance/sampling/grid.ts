@@ -45,10 +45,6 @@ export class Grid {
     this.sifter = this.compileSifter();
   }
 
-  cellOf(value: number): number {
-    return Math.min(Math.max(Math.floor((value - this.start) * this.cellsPerUnit), -1), this.cells) + 1;
-  }
-
   /** Counts the values, and gives the sums of their scaled distances from `centre`, and of the squares of those. */
   count(values: Float64Array, centre: number, scale: number): { sum: number; squares: number } {
     this.counter(this.load(values), this.start, this.cellsPerUnit, this.cells, centre, scale);

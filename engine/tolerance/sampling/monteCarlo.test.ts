@@ -54,6 +54,12 @@ describe("statistics", () => {
     expect(Math.abs(got.mean - centre)).toBeLessThan(sd / 100);
   });
 
+  test("percentiles are exact when nearly all of many samples crowd into one cell", async () => {
+    const spike = (a) => power(a, 1000);
+    const { percentiles } = await sampled(spike, [[0.6, 1, 1]], { samples: 400_001, latinHypercube: true });
+    for (const { percent, value } of percentiles) expect(value ** 0.001).toBeCloseTo(0.6 + 0.004 * percent, 5);
+  });
+
   test("long tails don't squeeze the histogram into a bar", async () => {
     const { histogram } = await sampled(divide, [NORMAL, NORMAL]);
     expect(Math.max(...histogram.counts)).toBeLessThan(0.5 * 200_000);

@@ -31,21 +31,23 @@ function scramble(word: number): number {
   return word ^ (word >>> 16);
 }
 
-function fillWords(words: Int32Array, start: number, count: number, key: number[]): void {
-  // The key is folded to 64 bits, since among a million streams some would share 32.
-  let [low, high] = [0x243f6a88, 0x13198a2e];
-  for (const part of key) {
-    low = scramble(low ^ part) + high;
-    high = scramble(high ^ low);
-  }
-  for (let word = 0; word < count; word++) words[start + word] = scramble(scramble(low + word) ^ high);
+/** The key is folded to 64 bits, since among a million streams some would share 32. */
+function fillWords(words: Int32Array, start: number, count: number, seed: number, stream: number, chunk: number): void {
+  const low = scramble(seed ^ 0x243f6a88);
+  const high = scramble(scramble(Math.floor(seed / 2 ** 32) ^ low) ^ stream);
+  const left = scramble(high ^ chunk) ^ low;
+  const right = scramble(left) ^ high;
+  for (let word = 0; word < count; word++) words[start + word] = scramble(scramble(left ^ word) ^ right);
 }
 
 /** Starts the stream at `slot` on numbers that depend on nothing but the seed, the stream's number and the chunk's. */
 export function seedStream({ words }: Columns, slot: number, seed: number, stream: number, chunk: number): void {
-  const upper = Math.floor(seed / 2 ** 32);
-  fillWords(words, 2 * slot, STATE_WORDS, [seed, upper, stream, chunk]);
-  fillWords(words, 2 * slot + STATE_WORDS, ROUNDS, [seed, upper, stream, -1]);
+  fillWords(words, 2 * slot, STATE_WORDS, seed, stream, chunk);
+}
+
+/** The permutation is the same in every chunk. */
+export function seedStrata({ words }: Columns, slot: number, seed: number, stream: number): void {
+  fillWords(words, 2 * slot + STATE_WORDS, ROUNDS, seed, stream, -1);
 }
 
 /** Fills a column with `start + width·u`, where u is uniform, and never 0 or 1. Places are in bytes. */

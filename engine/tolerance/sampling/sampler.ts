@@ -6,7 +6,7 @@ import type { Lanes } from "../../tape/wasm/lanes";
 import { Columns, ROWS } from "./columns";
 import type { Copula } from "./copula";
 import { fromNormal, fromUniform, type Marginal } from "./distributions";
-import { seedStream, strataKernel, STREAM_SLOTS, uniformKernel } from "./random";
+import { seedStrata, seedStream, strataKernel, STREAM_SLOTS, uniformKernel } from "./random";
 import { transformer, type Transform } from "./transforms";
 
 /** Each chunk of this many samples has random numbers of its own, so it doesn't matter who works on it, or when. */
@@ -58,6 +58,7 @@ export class Sampler {
     this.outputs = columns.view(count);
     const drawn = [...new Set([...activeIn(tape, marginals), ...copula.members])];
     this.streams = Array.from({ length: sets }, (_, set) => drawn.map((one) => set * marginals.length + one)).flat();
+    for (const stream of this.streams) seedStrata(columns, this.slotOf(stream), design.seed, stream);
     this.steps = this.drawingSteps();
     this.valueAt = pointEvaluator(tape);
     const batch = {

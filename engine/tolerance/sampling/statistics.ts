@@ -15,6 +15,9 @@ const CELLS_OF_BAR = 128;
 /** How many values are looked at to choose the range of the histogram. */
 const PILOT = 2048;
 
+/** Sorting more values than this would hold up an edit. */
+const MOST_SORTED = 2 ** 17;
+
 function pilotOf(chunks: Chunk[]): Float64Array {
   const pilot: number[] = [];
   for (const { values } of chunks) {
@@ -35,13 +38,8 @@ function chartRange(pilot: Float64Array, min: number, max: number): { start: num
   return { start: start - span / 2, span };
 }
 
-/** Copies each value to its cell's place in `kept`, and moves that place on. */
-function gather(values: Float64Array, grid: Grid, places: Int32Array, kept: Float64Array): void {
-  for (let row = 0; row < values.length; row++) kept[places[grid.cellOf(values[row]!)]!++] = values[row]!;
-}
-
-/** The value that sorting would put at `rank`, by Hoare's selection. It reorders the values. */
-function select(values: Float64Array, rank: number): number {
+/** Puts at `rank` the value that sorting would, with none greater before it and none less after, by Hoare's selection. */
+function select(values: Float64Array, rank: number): void {
   let [left, right] = [0, values.length - 1];
   while (left < right) {
     const pivot = values[rank]!;
@@ -57,31 +55,39 @@ function select(values: Float64Array, rank: number): number {
     if (down < rank) left = up;
     if (rank < up) right = down;
   }
-  return values[rank]!;
 }
 
 /** The values at these ranks, which are in rising order and counted from 0. */
-async function valuesAt(ranks: number[], chunks: Chunk[], grid: Grid, control: JobControl) {
+async function valuesAt(
+  ranks: number[],
+  chunks: Chunk[],
+  grid: Grid,
+  control: JobControl,
+): Promise<Map<number, number>> {
   const { counts } = grid;
-  const places = new Int32Array(counts.length).fill(-1);
-  let [cell, below, size] = [0, 0, 0];
-  const wanted = ranks.map((rank) => {
+  let [cell, below, size, lastWanted] = [0, 0, 0, -1];
+  const ranksInKept = ranks.map((rank) => {
     while (below + counts[cell]! <= rank) below += counts[cell++]!;
-    if (places[cell]! < 0) [places[cell], size] = [size, size + counts[cell]!];
-    grid.want(cell);
-    return { rank, start: places[cell]!, end: size, within: rank - below };
+    if (cell !== lastWanted) size += counts[cell]!;
+    grid.want((lastWanted = cell));
+    return size - counts[cell]! + rank - below;
   });
   const kept = new Float64Array(size);
-  for (const [index, { values }] of chunks.entries()) {
-    gather(grid.sift(values), grid, places, kept);
+  for (let index = 0, end = 0; index < chunks.length; index++) {
+    const sifted = grid.sift(chunks[index]!.values);
+    kept.set(sifted, end);
+    end += sifted.length;
     await control.checkpoint(0.5 + index / chunks.length / 2);
   }
-  const found = new Map<number, number>();
-  for (const { rank, start, end, within } of wanted) {
-    found.set(rank, select(kept.subarray(start, end), within));
-    await control.checkpoint(1);
+  if (size <= MOST_SORTED) kept.sort();
+  else {
+    for (const [index, rank] of ranksInKept.entries()) {
+      const done = index ? ranksInKept[index - 1]! + 1 : 0;
+      select(kept.subarray(done), rank - done);
+      await control.checkpoint(1);
+    }
   }
-  return found;
+  return new Map(ranks.map((rank, index) => [rank, kept[ranksInKept[index]!]!]));
 }
 
 /** The statistics of the `count` values that aren't NaN, which run from `min` to `max`. */
