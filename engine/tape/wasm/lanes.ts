@@ -1,7 +1,7 @@
 import { encodeModule, F64, float, set, unsigned, V128, vector, integer, type Code } from "./encoding";
 
 type Unary = (a: Code) => Code;
-type Binary = (a: Code, b: Code) => Code;
+export type Binary = (a: Code, b: Code) => Code;
 
 /** The instructions for values of one width: two floats side by side, or one. */
 export interface Lanes
@@ -37,7 +37,7 @@ export interface Lanes
 const unary =
   (opcode: Code): Unary =>
   (a) => [a, opcode];
-const binary =
+export const binary =
   (opcode: Code): Binary =>
   (a, b) => [a, b, opcode];
 const onBits = (code: Code): Code => [code, 0xbf];

@@ -1,7 +1,6 @@
 import { float, I32, integer, unsigned, V128, vector, type Code } from "./encoding";
-import type { Lanes } from "./lanes";
+import { binary, type Binary, type Lanes } from "./lanes";
 
-type Binary = (a: Code, b: Code) => Code;
 type Shift = (a: Code, bits: Code) => Code;
 
 /** The instructions for 32-bit integers: four side by side, or one. */
@@ -19,10 +18,6 @@ export interface Words
   /** 2^52 plus each word, which takes no conversion, in as many values of the float lanes as they take. */
   floats: (value: Code) => Code[];
 }
-
-const binary =
-  (opcode: Code): Binary =>
-  (a, b) => [a, b, opcode];
 
 /** The bytes of a shuffle that sets two words of one value, from `first` on, each below a word of another value. */
 const interleaving = (first: number): number[] =>

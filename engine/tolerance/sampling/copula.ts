@@ -22,7 +22,18 @@ const SINGULAR = 1e-10;
 /** A coefficient this near to what was asked for counts as met. */
 const NEAR_ENOUGH = 1e-4;
 
+/** A contradiction among many parameters is narrowed down only so far, and only so many are named. */
+const MOST_TRIALS = 10;
+const MOST_NAMED = 8;
+
 const dot = (a: number[], b: number[]): number => a.reduce((sum, value, index) => sum + value * b[index]!, 0);
+
+/** The same shape at a standard size, which is all that matters to a correlation. */
+function shapeOf({ distribution, min, nominal, max }: Marginal): Marginal {
+  if (distribution !== "logNormal") return { distribution, min: 0, nominal: (nominal - min) / (max - min), max: 1 };
+  // A log-normal any narrower is as good as normal, and its spread would be lost in rounding.
+  return { distribution, min: 1, nominal: 1, max: Math.max(max / min, 1 + 1e-6) };
+}
 
 /** Gives a function that expands a parameter, as a function of a normal value, in Hermite polynomials, to length 1. */
 function expander(lanes: Lanes): (marginal: Marginal) => number[] {
@@ -34,20 +45,22 @@ function expander(lanes: Lanes): (marginal: Marginal) => number[] {
     const [older, last] = weighted.slice(-2) as [number[], number[]];
     weighted.push(nodes.map((z, row) => (z * last[row]! - Math.sqrt(order - 1) * older[row]!) / Math.sqrt(order)));
   }
+  const known = new Map<string, number[]>();
   return (marginal) => {
-    // Only the shape matters. Parts of one shape then get the very same expansion, whatever their sizes.
-    const { distribution, min, nominal, max } = marginal;
-    const shape = { distribution, min: 0, nominal: (nominal - min) / (max - min), max: 1 };
-    const isSkewed = distribution === "logNormal" && max / min > 1 + 1e-6;
-    values.set(nodes);
-    const steps = fromNormal(
-      isSkewed ? marginal : distribution === "logNormal" ? { ...shape, distribution: "normal" } : shape,
-    );
-    for (const step of steps) prepare(0, step)();
-    const deviations = Array.from(values, (value) => value - values[ROWS / 2]!);
-    const terms = weighted.slice(2).map((polynomial) => dot(polynomial, deviations));
-    const length = Math.hypot(...terms);
-    return terms.map((term) => term / length);
+    const steps = fromNormal(shapeOf(marginal));
+    const key = JSON.stringify(steps);
+    if (!known.has(key)) {
+      values.set(nodes);
+      for (const step of steps) prepare(0, step)();
+      const deviations = Array.from(values, (value) => value - values[ROWS / 2]!);
+      const terms = weighted.slice(2).map((polynomial) => dot(polynomial, deviations));
+      const length = Math.hypot(...terms);
+      known.set(
+        key,
+        terms.map((term) => term / length),
+      );
+    }
+    return known.get(key)!;
   };
 }
 
@@ -83,19 +96,29 @@ function factorise(members: number[], coefficient: Coefficients): number[][] {
   return factor;
 }
 
-/** Members whose coefficients contradict each other, and would not without any one of them. */
+/** Members whose coefficients contradict each other, narrowed down by leaving out ever smaller groups. */
 function contradiction(members: number[], coefficient: Coefficients): number[] | undefined {
   const failing = (some: number[]): number[] | undefined => {
     const { length } = factorise(some, coefficient);
     return length < some.length ? some.slice(0, length + 1) : undefined;
   };
   let involved = failing(members);
-  for (const member of involved ?? []) involved = failing(involved!.filter((one) => one !== member)) ?? involved;
+  if (!involved) return undefined;
+  for (let size = involved.length; size > 1 && involved.length / size < MOST_TRIALS;) {
+    size = Math.ceil(size / 2);
+    const before: number[] = involved;
+    for (let first = 0; first < before.length; first += size) {
+      const left = new Set(before.slice(first, first + size));
+      involved = failing(involved.filter((member) => !left.has(member))) ?? involved;
+    }
+  }
   return involved;
 }
 
 function listed(names: string[]): string {
-  return `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+  const shown =
+    names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
+  return `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
 /** A Gaussian copula under which the parameters themselves have the stated coefficients. */
@@ -131,12 +154,18 @@ export function fitCopula(
 
   const expand = expander(lanes);
   const expansions = new Map(members.map((member) => [member, expand(marginals[member]!)]));
+  let solved: { a: number[]; b: number[]; wanted: number; normal: number } | undefined;
   const unlike: { pair: number[]; reach: number }[] = [];
   const adjusted = lookUp(
     pairs.map(([first, second, wanted]) => {
       const [a, b] = [expansions.get(first)!, expansions.get(second)!];
       const reach = resulting(a, b, Math.sign(wanted));
-      if (Math.abs(wanted) < Math.min(Math.abs(reach), 1)) return normalCoefficient(a, b, wanted);
+      if (Math.abs(wanted) < Math.min(Math.abs(reach), 1)) {
+        // The parts of a lot make thousands of pairs that are all alike.
+        if (solved?.a !== a || solved.b !== b || solved.wanted !== wanted)
+          solved = { a, b, wanted, normal: normalCoefficient(a, b, wanted) };
+        return solved.normal;
+      }
       if (Math.abs(wanted - reach) < NEAR_ENOUGH) return Math.sign(wanted);
       if (Math.abs(wanted) < 1) {
         throw new Mistake(

@@ -158,6 +158,14 @@ describe("correlations", () => {
     await expect(fitted(Array(5).fill(UNIT), correlations)).rejects.toThrow(/of b, c and e contradict.*counts as 0/);
   });
 
+  test("a contradiction is narrowed down in a long table, and one that takes many parts names the first", async () => {
+    const rows = Array(25).fill(UNIT);
+    const chain = rows.slice(1).map((_, row) => [row, row + 1, row < 22 ? 0.1 : 0.9]);
+    await expect(fitted(rows, chain)).rejects.toThrow("of w, x and y contradict");
+    const opposed = rows.flatMap((_, row) => rows.slice(0, row).map((__, other) => [row, other, -0.095]));
+    await expect(fitted(rows, opposed)).rejects.toThrow(/of (\w, ){7}\w and 4 more contradict/);
+  });
+
   test("a set on the edge is sampled if it is normal, and otherwise refused", async () => {
     const correlations = [0, 1, 2].map((row) => [row, (row + 1) % 3, -0.5]);
     const sum = (...all) => all.reduce(add);
