@@ -17,6 +17,7 @@ const PIPELINE = [
   "tolerance",
   "links",
   "workbook",
+  "data",
   "report",
   "cli",
 ];

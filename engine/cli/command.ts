@@ -11,7 +11,8 @@ const USAGE = `Usage:
       Where a file can be read two ways: --decimal point|comma, --separator comma|semicolon|tab|bar|space,
       --header-row N (0 for none), --worksheet NAME, --encoding NAME.
 
-Exit status: 0 when all is well, 1 when a cell has an error, 2 when a file or an option can't be used.`;
+Exit status: 0 when all is well, 1 when a cell has an error or a specification fails,
+2 when a file or an option can't be used.`;
 
 const OPTIONS = {
   json: { type: "boolean" },

@@ -1,35 +1,15 @@
-import type { Band, CellResult, ToleranceResult } from "../solve/results";
+import type { CellResult } from "../solve/results";
 import { exponentsOf } from "../units/dimension";
 import { fromSI } from "../units/unit";
 import { dataTableJson } from "./cells/dataTable";
 import { plotJson } from "./cells/plot";
 import { systemJson } from "./cells/system";
+import { toleranceJson } from "./cells/tolerance";
 
 // The shapes that `--json` prints. Programs rely on them: add keys, and change none.
 
 function numberJson(value: number): number | string {
   return Number.isFinite(value) ? value : String(value);
-}
-
-function bandJson(band: Band | null | undefined): Band | null | undefined {
-  return band && { min: band.min, max: band.max };
-}
-
-function toleranceJson({ nominal, dimension, corners, rss, parameters, warnings, seconds }: ToleranceResult): object {
-  return {
-    kind: "tolerance",
-    nominal,
-    dimension: exponentsOf(dimension),
-    corners: corners && { ...bandJson(corners), minAt: corners.minAt, maxAt: corners.maxAt },
-    rss: bandJson(rss),
-    parameters: parameters.map((one) => ({
-      name: one.latex,
-      evaShare: one.eva?.share ?? null,
-      rssShare: one.rss?.share ?? null,
-    })),
-    warnings,
-    seconds,
-  };
 }
 
 export function resultJson(result: CellResult): object {

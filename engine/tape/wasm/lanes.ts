@@ -1,13 +1,13 @@
-import { encodeModule, F64, float, set, unsigned, V128, type Code } from "./encoding";
+import { encodeModule, F64, float, set, unsigned, V128, vector, integer, type Code } from "./encoding";
 
 type Unary = (a: Code) => Code;
-type Binary = (a: Code, b: Code) => Code;
+export type Binary = (a: Code, b: Code) => Code;
 
 /** The instructions for values of one width: two floats side by side, or one. */
 export interface Lanes
   extends
     Record<"add" | "subtract" | "multiply" | "divide" | "min" | "max", Binary>,
-    Record<"negate" | "abs" | "sqrt", Unary> {
+    Record<"negate" | "abs" | "sqrt" | "floor", Unary> {
   count: 1 | 2;
   type: number;
   /** Quicker than `min` and `max`, but they may drop a NaN. */
@@ -24,15 +24,24 @@ export interface Lanes
   splat: Unary;
   join: (floats: Code[]) => Code;
   lane: (value: Code, index: number) => Code;
+  /** These work on the 64 bits of each float. */
+  shiftLeft: (a: Code, bits: number) => Code;
+  shiftRight: (a: Code, bits: number) => Code;
+  xor: Binary;
+  lowerWord: (value: Code, index: number) => Code;
+  /** The floats at an address, and `offset` bytes on. */
+  load: (address: Code, offset?: number) => Code;
+  store: (address: Code, value: Code, offset?: number) => Code;
 }
 
 const unary =
   (opcode: Code): Unary =>
   (a) => [a, opcode];
-const binary =
+export const binary =
   (opcode: Code): Binary =>
   (a, b) => [a, b, opcode];
-const vector = (opcode: number): Code => [0xfd, unsigned(opcode)];
+const onBits = (code: Code): Code => [code, 0xbf];
+const bitsOf = (value: Code): Code => [value, 0xbd];
 
 export const PAIRS: Lanes = {
   count: 2,
@@ -40,6 +49,7 @@ export const PAIRS: Lanes = {
   abs: unary(vector(0xec)),
   negate: unary(vector(0xed)),
   sqrt: unary(vector(0xef)),
+  floor: unary(vector(0x75)),
   add: binary(vector(0xf0)),
   subtract: binary(vector(0xf1)),
   multiply: binary(vector(0xf2)),
@@ -57,6 +67,12 @@ export const PAIRS: Lanes = {
   splat: unary(vector(0x14)),
   join: ([first, second]) => [first!, vector(0x14), second!, vector(0x22), 1],
   lane: (value, index) => [value, vector(0x21), index],
+  shiftLeft: (a, bits) => [a, integer(bits), vector(0xcb)],
+  shiftRight: (a, bits) => [a, integer(bits), vector(0xcd)],
+  xor: binary(vector(0x51)),
+  lowerWord: (value, index) => [value, vector(0x1b), 2 * index],
+  load: (address, offset = 0) => [address, vector(0x00), 3, unsigned(offset)],
+  store: (address, value, offset = 0) => [address, value, vector(0x0b), 3, unsigned(offset)],
 };
 
 export const SINGLES: Lanes = {
@@ -65,6 +81,7 @@ export const SINGLES: Lanes = {
   abs: unary(0x99),
   negate: unary(0x9a),
   sqrt: unary(0x9f),
+  floor: unary(0x9c),
   add: binary(0xa0),
   subtract: binary(0xa1),
   multiply: binary(0xa2),
@@ -82,11 +99,22 @@ export const SINGLES: Lanes = {
   splat: (value) => value,
   join: ([only]) => only!,
   lane: (value) => value,
+  shiftLeft: (a, bits) => onBits([bitsOf(a), 0x42, bits, 0x86]),
+  shiftRight: (a, bits) => onBits([bitsOf(a), 0x42, bits, 0x88]),
+  xor: (a, b) => onBits([bitsOf(a), bitsOf(b), 0x85]),
+  lowerWord: (value) => [bitsOf(value), 0xa7],
+  load: (address, offset = 0) => [address, 0x2b, 3, unsigned(offset)],
+  store: (address, value, offset = 0) => [address, value, 0x39, 3, unsigned(offset)],
 };
 
 /** The widest lanes that this runtime has, or undefined if it has no WebAssembly. */
 export function availableLanes(): Lanes | undefined {
   if (typeof WebAssembly === "undefined") return undefined;
-  const probe = encodeModule({ importArities: [], locals: [V128], body: set(0, PAIRS.splat(float(0))), slots: 1 });
+  const probe = encodeModule({
+    importArities: [],
+    parameters: [],
+    locals: [V128],
+    body: set(0, PAIRS.splat(float(0))),
+  });
   return WebAssembly.validate(probe) ? PAIRS : SINGLES;
 }

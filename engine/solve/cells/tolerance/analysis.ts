@@ -1,6 +1,7 @@
-import type { Corner, ParameterResult, ToleranceResult } from "../../results";
+import type { Band, Bounds, Gap, ParameterResult, ToleranceResult } from "../../results";
 import type { JobControl } from "../../step";
 import type { Real, SymbolTerm } from "../../value/term";
+import type { MonteCarlo, Sampling, Specification } from "./sampling";
 
 // The boundary between a sheet and the methods of analysis, which come later in the pipeline and are passed in.
 
@@ -11,24 +12,41 @@ export interface Parameter {
   max: number;
 }
 
+/** The search for the loosest tolerances that meet a specification. */
+export interface Allocation {
+  specification: Specification;
+  /** For each parameter, the limits that it could have, each wider than the last. Empty for one that is left alone. */
+  grades: Band[][];
+}
+
 /** An output and its parameters, in SI units. */
 export interface Problem {
   output: Real;
   parameters: Parameter[];
   eva: boolean;
   rss: boolean;
+  /** Roughly how long a proof may take. Absent when no bounds are wanted. */
+  proofSeconds?: number;
+  sampling?: Sampling;
+  allocation?: Allocation;
 }
 
-/** Why a method has no result. */
-export type Gap =
-  /** `inputs` holds a value for each parameter. */
-  { kind: "noValue"; inputs: number[] } | { kind: "tooMany"; varying: number; most: number };
+/** The grade of each parameter that has any, and what the output is then proven to stay within. */
+export type Allocated =
+  { kind: "found"; grades: (number | undefined)[]; band: Band } | { kind: "impossible" | "unproven" };
 
 export interface Analysis {
-  corners?: { min: number; max: number; count: number; minAt: Corner; maxAt: Corner } | Gap;
+  corners?: Omit<NonNullable<ToleranceResult["corners"]>, "midpoint"> | Gap;
+  bounds?: Bounds;
   swings?: { midpoint?: number; parameters: NonNullable<ParameterResult["eva"]>[] } | Gap;
   rss?: { min: number; max: number; total: number; parameters: NonNullable<ParameterResult["rss"]>[] } | Gap;
+  monteCarlo?: MonteCarlo;
+  allocated?: Allocated;
   seconds: ToleranceResult["seconds"];
 }
 
 export type Analyse = (problem: Problem, control: JobControl) => Promise<Analysis>;
+
+export function isGap(outcome: object | undefined): outcome is Gap {
+  return outcome !== undefined && "kind" in outcome && outcome.kind === "noValue";
+}
