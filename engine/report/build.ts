@@ -1,6 +1,6 @@
 import type { Cell, Sheet } from "../sheet/sheet";
 import type { CellResult, Solution } from "../solve/results";
-import { error } from "./blocks";
+import { error, warning } from "./blocks";
 import { documentationBlocks } from "./cells/documentation";
 import { faultNotices } from "./cells/faults";
 import { mathBlocks } from "./cells/math";
@@ -22,6 +22,11 @@ function contentOf(cell: Cell, result: CellResult): Omit<Section, "cellId"> {
     case "rss":
       if (result.kind === "tolerance") return { analysis: true, blocks: toleranceBlocks(cell, result) };
       return { analysis: true, blocks: result.kind === "error" ? [toleranceHeading(cell)] : [] };
+    case "system":
+    case "table":
+    case "dataTable":
+    case "plot":
+      return { analysis: false, blocks: [warning("This cell is calculated, but a report can't show it.", "Left out")] };
     case "kept":
       return { analysis: false, blocks: [] };
   }
