@@ -111,6 +111,46 @@ test("a ladder of 120 resistors is proven, at the corner that circuit theory giv
   expect(bounds.max / gain(950, 21_000)).toBeCloseTo(1, 9);
 }, 60_000);
 
+describe("through a table", () => {
+  const table = (columns, inputs) => ({
+    type: "dataTable",
+    parameterLatexs: columns.map((_, index) => `Col${index}`),
+    parameterUnitLatexs: columns.map(() => ""),
+    columnData: columns.map((column) => column.map(String)),
+    interpolationDefinitions: [{ type: "interpolation", nameLatex: "T", inputs, output: inputs.length }],
+  });
+  const SPIKE = table(
+    [
+      [0, 1, 1.001, 1.002, 5],
+      [2, 2, 9, 1, 3],
+    ],
+    [0],
+  );
+
+  test("a spike in one row is found and proven", async () => {
+    const { bounds } = await analysed([SPIKE, r`y=k\cdot T(x)`], [range("x", 0, 5), range("k", 1, 2)]);
+    expect(bounds).toMatchObject({ proven: true, min: expect.closeTo(1, 4), max: expect.closeTo(18, 4) });
+  });
+
+  test("so is the middle of a grid", async () => {
+    const grid = table(
+      [
+        [0, 0, 0, 1, 1, 1, 2, 2, 2],
+        [0, 1, 2, 0, 1, 2, 0, 1, 2],
+        [0, 0, 0, 0, 8, 0, 0, 0, 0],
+      ],
+      [0, 1],
+    );
+    const { bounds } = await analysed([grid, "y=T(a,b)"], [range("a", 0.5, 1.75), range("b", 0.5, 1.2)]);
+    expect(bounds).toMatchObject({ proven: true, min: expect.closeTo(1, 4), max: expect.closeTo(8, 4) });
+  });
+
+  test("an input that leaves the data between the corners is found", async () => {
+    const { bounds } = await analysed([SPIKE, "y=T(5.1-x^2)"], [range("x", -1, 2, 1.5)]);
+    expect(bounds).toMatchObject({ proven: false, obstacle: { kind: "noValue" } });
+  });
+});
+
 test("a peak between the corners is pointed out with its inputs, and the sheet gets the true extreme", async () => {
   const cells = [r`y=\frac{100x}{(50+x)^2}`];
   const { warnings, bounds } = await analysed(cells, [range("x", 10, 200)]);

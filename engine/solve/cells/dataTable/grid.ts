@@ -15,11 +15,16 @@ function locate(knots: number[], value: number): { index: number; fraction: numb
   return { index: low, fraction: (inside - knots[low]!) / (knots[high]! - knots[low]!) };
 }
 
-/** Multilinear interpolation, if the samples hold every combination of their inputs. They are distinct and in order. */
-export function gridSurface(samples: Sample[]): Surface | undefined {
-  const axes = samples[0]!.inputs.map((_, axis) =>
+/** The different values of each input, in order. */
+export function axesOf(samples: Sample[]): number[][] {
+  return samples[0]!.inputs.map((_, axis) =>
     [...new Set(samples.map(({ inputs }) => inputs[axis]!))].sort((a, b) => a - b),
   );
+}
+
+/** Multilinear interpolation, if the samples hold every combination of their inputs. They are distinct and in order. */
+export function gridSurface(samples: Sample[]): Surface | undefined {
+  const axes = axesOf(samples);
   if (axes.reduce((count, knots) => count * knots.length, 1) !== samples.length) return undefined;
   return (point, by) => {
     const places = axes.map((knots, axis) => locate(knots, point[axis]!));

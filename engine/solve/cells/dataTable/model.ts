@@ -8,6 +8,7 @@ import { fromSI, type Unit } from "../../../units/unit";
 import { substitute } from "../../value/calculus";
 import { nearlyEqual } from "../../value/noise";
 import { apply, sampleOf, symbolsIn, type Operation, type Real } from "../../value/term";
+import { gridEnclosure } from "./enclosure";
 import { gridSurface } from "./grid";
 import { fitPolynomial, type Polynomial } from "./polyfit";
 import type { TableFunctionResult } from "./result";
@@ -52,13 +53,21 @@ function outsideMessage({ name, inputs }: Source, extents: Model["extents"], poi
   return `${place} is outside the data of ${name}: its rows have ${ranges}, but don't surround this point. ${remedy}`;
 }
 
-function lookUp(name: Name, surface: Surface, whyNoValue: Operation["whyNoValue"], by: number[] = []): Operation {
+interface Data {
+  surface: Surface;
+  /** Only a full grid has one. */
+  enclosure?: ReturnType<typeof gridEnclosure>;
+  whyNoValue: Operation["whyNoValue"];
+}
+
+function lookUp(name: Name, data: Data, by: number[] = []): Operation {
+  const { surface, enclosure, whyNoValue } = data;
   const derivatives: Operation[] = [];
   return {
     name: operationName(name),
     value: (...point) => surface(point, by),
-    derivative: (args, index) =>
-      apply((derivatives[index] ??= lookUp(`${name}′`, surface, whyNoValue, [...by, index])), ...args),
+    interval: enclosure?.(by),
+    derivative: (args, index) => apply((derivatives[index] ??= lookUp(`${name}′`, data, [...by, index])), ...args),
     whyNoValue,
   };
 }
@@ -84,9 +93,11 @@ function modelAt(source: Source, numberOf: (real: Real) => number): Model {
   const constant = inputs[extents.findIndex(({ min, max }) => min === max)];
   if (constant) throw new Mistake(`Interpolation needs at least two different values of ${constant.title}. Add a row.`);
   const grid = gridSurface(distinct);
-  const operation = lookUp(name, grid ?? scatteredSurface(distinct), (...point) =>
-    outsideMessage(source, extents, point),
-  );
+  const operation = lookUp(name, {
+    surface: grid ?? scatteredSurface(distinct),
+    enclosure: grid && gridEnclosure(distinct, grid),
+    whyNoValue: (...point) => outsideMessage(source, extents, point),
+  });
   const method = inputs.length === 1 ? "linear" : grid ? "multilinear" : "delaunay";
   return { method, extents, at: (point) => apply(operation, ...point) };
 }

@@ -67,7 +67,9 @@ function obstacleWarning({ obstacle, limits }: Bounds, { analysis, output, unit,
     case "doubt":
       return [`${found}: it couldn't be shown that ${output.text} has a value everywhere, in particular near ${at}.`];
     case "opaque":
-      return [`${found}: nothing can be proven through ${obstacle.operation}, which is calculated numerically.`];
+      return [
+        `${found}: nothing can be proven through ${obstacle.operation.trim()}, which is calculated only at points.`,
+      ];
     case "budget":
       return [`${found}: the time for the proof ran out.${within(limits)} A longer proof may close the gap.`];
     case "rounding":
