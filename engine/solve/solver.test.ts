@@ -29,6 +29,11 @@ test.each([
   expect(inBrief(results.at(-1))).toBe("5");
 });
 
+test("a cell that defines and shows a name marks only what it waits for", async () => {
+  const [, { faults }] = await solved("x=1+", "y=2x=");
+  expect(faults.map(({ span }) => span)).toEqual([{ start: 3, end: 4 }]);
+});
+
 test("the other definitions of a faulty cell keep their values", async () => {
   expect(await answer("a=1,b=1[m]+1[s],c=2+,d=4", "a+d=")).toBe("5");
 });

@@ -19,8 +19,12 @@ export function cellResult(plan: Plan, graph: Graph): CellResult {
   const outcomes = own.map((step) => graph.outcomeOf(step));
   const failures = outcomes.filter((outcome) => outcome?.kind === "failure");
   const faults = [...(plan.faults ?? []), ...failures.flatMap((failure) => failure.faults)];
-  // A cell doesn't say that it waits for itself.
-  const told = faults.filter(({ waitsFor }) => waitsFor === undefined || waitsFor !== own[0]?.cellId);
+  // A cell doesn't say that it waits for itself, and says only once what else it waits for.
+  const told = faults.filter(
+    ({ waitsFor, message }, index) =>
+      waitsFor === undefined ||
+      (waitsFor !== own[0]?.cellId && faults.findIndex((first) => first.message === message) === index),
+  );
   const partial = plan.resultSoFar?.((step) => {
     const outcome = graph.outcomeOf(step);
     return isWaiting(outcome) || outcome.kind === "failure" ? undefined : outcome;
