@@ -21,10 +21,10 @@ export interface Batch {
 export type BatchKernel = () => { min: number; max: number } | undefined;
 
 /** A longer tape is compiled as it is, since a function may have only so many locals. */
-const LONGEST_TUNED = 2000;
+const LONGEST_TUNED = 1200;
 
 /** Several rows go through the tape side by side, so that one needn't wait for its own divisions. */
-const INTERLEAVED = 2;
+const INTERLEAVED = 4;
 
 /** The tape's own constants, those of its instructions, and the range. */
 export const constantSlots = (tape: Tape): number => tape.entries.length + 128;
@@ -86,6 +86,8 @@ export function batchKernel(given: Tape, batch: Batch, lanes: Lanes, careful: bo
       const target = writer.local();
       body.push(write(position, args, target, false));
       copy.values.set(position, get(target));
+      // The runtime orders arithmetic as it likes, but not stores. This one keeps the rows in step.
+      if (entry.operation === DIVIDE) body.push(lanes.store(integer(0), get(target), 8 * batch.constants));
     }
   });
   const totals = [

@@ -26,7 +26,7 @@ const LISTEN_MILLISECONDS = 2;
 const PATIENCE = 40;
 
 /** The first pieces run in slow baseline code, so the pace is judged only after this share of a worker's worth. */
-const WARM_UP = 0.2;
+const WARM_UP = 0.5;
 
 /** Workers that are already running join a job that has this share of a worker's worth left. */
 const JOIN = 0.1;
