@@ -1,4 +1,8 @@
+import { installPool } from "../tolerance/pool/pool";
 import { runCommand } from "./command";
+import { nodeThreads } from "./threads";
+
+installPool(nodeThreads());
 
 // Whoever reads our output may stop early, as `head` does.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

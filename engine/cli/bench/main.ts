@@ -1,10 +1,20 @@
 import { cells } from "./cells";
-import { corners, python } from "./corners";
+import { corners } from "./corners";
 import type { Finding } from "./measure";
+import { python } from "./python";
+import { sampling } from "./sampling";
 import { start } from "./start";
 import { tables } from "./tables";
 
-const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = { start, cells, tables, corners, python };
+const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = {
+  // First, because it reports the peak memory of this process.
+  sampling,
+  start,
+  cells,
+  tables,
+  corners,
+  python,
+};
 
 /** Runs the benchmarks that the command line names, or all of them. A missed target makes the status 1. */
 async function main(names: string[]): Promise<void> {
