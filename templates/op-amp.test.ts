@@ -10,11 +10,21 @@ function output(rf, rg, offset, bias, gain) {
 
 test("the op-amp template agrees with a node analysis of the circuit", async () => {
   const { results } = await solveSheet(readSheet(readFileSync(join(__dirname, "op-amp.epxyz")), "op-amp"));
-  const { nominal, corners, warnings, unit } = results.find(({ kind }) => kind === "tolerance");
+  const { nominal, corners, bounds, specification, warnings, unit } = results.find(({ kind }) => kind === "tolerance");
   expect(results.filter(({ kind }) => kind === "error")).toEqual([]);
   expect([warnings, unit.text]).toEqual([[], "V"]);
   expect(nominal).toBeCloseTo(output(18_000, 2000, 0, 0, 2e5), 12);
   expect(corners.min).toBeCloseTo(output(17_982, 2002, -4e-4, -8e-8, 5e4), 12);
   expect(corners.max).toBeCloseTo(output(18_018, 1998, 4e-4, 8e-8, 8e5), 12);
-  expect(results.at(-1).re).toBe(1);
+  expect(bounds).toMatchObject({
+    proven: true,
+    min: expect.closeTo(corners.min, 9),
+    max: expect.closeTo(corners.max, 9),
+  });
+  expect(specification).toMatchObject({
+    verdict: "pass",
+    lower: expect.closeTo(2.4875, 12),
+    upper: expect.closeTo(2.5125, 12),
+  });
+  expect(results.at(-1).re).toBeCloseTo(1 - output(17_982, 2002, -4e-4, -8e-8, 5e4) / 2.5, 9);
 });

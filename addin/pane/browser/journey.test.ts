@@ -34,7 +34,7 @@ test("a typed divider goes from Excel cells to a report worksheet, through a sav
   await eventually(() => expect(excel.cell("B3").value).toEqual(near(7500)));
 
   await user.button("Add tolerance cell").click();
-  await user.type("V_out=\nR_1\t0.9[kohm]\t\t1.1[kohm]\nV_in\t9[V]\t\t11[V]");
+  await user.type("V_out=\nR_1\t+-10%\nV_in\t+-1[V]");
   // 9·3/4.1 and 11·3/3.9; and 7.5 ± √((30/3.9 − 7.5)² + 0.75²).
   await eventually(async () => expect(await user.limits(5, "EVA")).toEqual(["6.5854", "8.4615"]));
   expect(await user.limits(5, "RSS")).toEqual(["6.7257", "8.2743"]);
@@ -48,7 +48,7 @@ test("a typed divider goes from Excel cells to a report worksheet, through a sav
   );
   expect(excel.charts(report)).toHaveLength(2);
 
-  await user.retype(user.field("Max", user.cell(5).getByRole("group", { name: "Row 2" })), "12[V]");
+  await user.retype(user.field("Tolerance", user.cell(5).getByRole("group", { name: "Row 2" })), "+2/-1[V]");
   await user.button("Write report").click();
   await eventually(() => expect(reported()).toContainEqual(near(36 / 3.9)));
   await user.page.getByText("The report is on the worksheet").waitFor();

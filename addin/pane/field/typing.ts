@@ -67,10 +67,21 @@ export function leavesSlot(key: string, levels: Level[]): boolean {
   if (!atEnd || left.length === 0 || ["top", "round", "square", "other"].includes(slot)) return false;
   const inBrackets = levels.some((level) => level.slot === "round" || level.slot === "square");
   if (key === "Enter" || "=<>".includes(key) || (inBrackets && ",)]".includes(key))) return true;
+  if (key === "," && left.at(-1) === "\\%") return true;
   if (slot === "subscript") return "+-*/^([|'".includes(key);
   if (!typedInto || OPERATOR.test(left.at(-1)!)) return false;
   if (key === "[") return slot !== "denominator";
   return "*/".includes(key) || ("+-".includes(key) && !awaitsExponent(left));
+}
+
+/** `+-` and `+/-` are ± only where a tolerance can start, so `a+-b` stays a sum. `+80/-20%` is no fraction. */
+function inTolerance(key: string, { slot, left }: Level): Replacement | undefined {
+  if (key === "±" || key === "%") return { count: 0, latex: key === "%" ? "\\%" : "\\pm" };
+  const entry = left.slice(left.lastIndexOf(",") + 1);
+  if (slot !== "top" || entry[0] !== "+") return undefined;
+  if (key === "-" && /^\+\/?$/.test(entry.join(""))) return { count: entry.length, latex: "\\pm" };
+  const isAmount = entry.slice(1).every((symbol) => /^(?:[\d.]$|\\%|\\left(?:\[|\\lbrack))/.test(symbol));
+  return key === "/" && isAmount ? { count: 0, latex: "/" } : undefined;
 }
 
 /** What the key inserts, when that isn't simply itself. */
@@ -78,6 +89,8 @@ export function insertion(key: string, levels: Level[]): Replacement | undefined
   const { left } = levels[0]!;
   const sign = SIGNS.get(`${left.at(-1)}${key}`);
   if (sign) return { count: 1, latex: sign };
+  const ofTolerance = inTolerance(key, levels[0]!);
+  if (ofTolerance) return ofTolerance;
   if (key === "*") return { count: 0, latex: "\\cdot" };
   if (key === "/") return fraction(left);
   if (key === "t" && !isLiteral(levels) && lastWord(left).join("") === "sqr") return { count: 3, latex: "\\sqrt{#?}" };

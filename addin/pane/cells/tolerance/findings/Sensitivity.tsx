@@ -1,10 +1,9 @@
 import { ToggleButton } from "@fluentui/react-components";
 import { useState, type CSSProperties, type ReactNode } from "react";
-import { DEFAULT_FORMAT } from "../../../../engine/sheet/display";
-import type { ToleranceResult } from "../../../../engine/solve/results";
-import { quantityText } from "../../../../engine/units/format";
-import { stepFromSI } from "../../../../engine/units/unit";
-import { Latex } from "../../field/Latex";
+import type { ToleranceResult } from "../../../../../engine/solve/results";
+import { Latex } from "../../../field/Latex";
+import { stepText } from "../wording";
+import { useLargest } from "./largest";
 import { tornado, type Method } from "./tornado";
 
 const METHODS: Method[] = ["eva", "rss"];
@@ -15,11 +14,10 @@ export function Sensitivity({ result }: { result: ToleranceResult }): ReactNode 
   const [chosen, setChosen] = useState<Method>("eva");
   const offered = METHODS.filter((method) => result.parameters.some((parameter) => parameter[method]));
   const method = offered.includes(chosen) ? chosen : offered[0];
+  const { rows: all, reach } = tornado(result, method ?? chosen);
+  const [rows, more] = useLargest(all);
   if (!method) return null;
-  const { rows, reach } = tornado(result, method);
-  const move = (step: number): string =>
-    (step > 0 ? "+" : step < 0 ? "−" : "") +
-    quantityText(Math.abs(stepFromSI(step, result.unit)), result.unit, { ...DEFAULT_FORMAT, precision: 3 });
+  const move = (step: number): string => (step > 0 ? "+" : step < 0 ? "−" : "") + stepText(Math.abs(step), result);
   const bar = (step: number, other: number): CSSProperties => ({
     [step < 0 ? "right" : "left"]: "50%",
     width: `${reach && (50 * Math.abs(step)) / reach}%`,
@@ -29,7 +27,7 @@ export function Sensitivity({ result }: { result: ToleranceResult }): ReactNode 
 
   return (
     <div className="sensitivity">
-      <div className="sensitivity-head">
+      <div className="finding-head">
         <h3>Sensitivity</h3>
         {offered.map((one) => (
           <ToggleButton
@@ -82,6 +80,7 @@ export function Sensitivity({ result }: { result: ToleranceResult }): ReactNode 
           })}
         </tbody>
       </table>
+      {more}
       <p className="legend caption" aria-hidden>
         <span className="at-min" /> Parameter at min <span className="at-max" /> at max
       </p>

@@ -1,4 +1,4 @@
-import type { ParameterResult, ToleranceResult } from "../../../../engine/solve/results";
+import type { ParameterResult, ToleranceResult } from "../../../../../engine/solve/results";
 
 export type Method = "eva" | "rss";
 

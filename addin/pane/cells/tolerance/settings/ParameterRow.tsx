@@ -1,0 +1,129 @@
+import { Button } from "@fluentui/react-components";
+import { Dismiss16Regular, Options16Regular } from "@fluentui/react-icons";
+import { useState, type ReactNode } from "react";
+import { withRowChanged, withRowRemoved } from "../../../../../engine/sheet/toleranceRows";
+import type { Fault, ParameterResult } from "../../../../../engine/solve/results";
+import { MathField } from "../../../field/MathField";
+import { bindField, FaultList } from "../../faults";
+import { useOpen } from "../Fold";
+import { bandText, limitScale } from "../wording";
+import { hasFault, type PartProps } from "./places";
+import { RowOptions, rowTraits, type Form } from "./RowOptions";
+
+type Range = Record<"toleranceLatexs" | "minLatexs" | "maxLatexs", string>;
+type Column = keyof Range | "parameterLatexs" | "nominalLatexs";
+
+interface Props extends PartProps {
+  row: number;
+  result?: ParameterResult;
+  /** For Enter in the field that ends the range. */
+  onEnter?: () => void;
+}
+
+/** The engine can't know that a row with no range is shown as a tolerance, and asks for its limits. */
+function inToleranceForm(fault: Fault, row: number): Fault {
+  if (fault.field?.key !== "minLatexs" && fault.field?.key !== "maxLatexs") return fault;
+  const message = "Give a tolerance, such as ±1 % (type +-1%), or choose limits in this row’s options.";
+  return { message, field: { key: "toleranceLatexs", row } };
+}
+
+export function ParameterRow({ row, result, onEnter, ...props }: Props): ReactNode {
+  const { cell, edit } = props;
+  const text = (key: Column): string => cell[key]?.[row] ?? "";
+  const filled = (key: Column): boolean => text(key).trim() !== "";
+  const [hasTolerance, hasLimits] = [filled("toleranceLatexs"), filled("minLatexs") || filled("maxLatexs")];
+
+  // What the row holds decides its form. An empty one keeps the form that it had.
+  const [form, setForm] = useState<Form>(hasLimits ? "limits" : "tolerance");
+  const held = hasTolerance === hasLimits ? form : hasLimits ? "limits" : "tolerance";
+  if (held !== form) setForm(held);
+  const [setAside, setSetAside] = useState<{ name: string; range: Range }>();
+  const switchTo = (next: Form): void => {
+    const name = text("parameterLatexs");
+    const range = {
+      toleranceLatexs: text("toleranceLatexs"),
+      minLatexs: text("minLatexs"),
+      maxLatexs: text("maxLatexs"),
+    };
+    const cleared = next === "limits" ? { toleranceLatexs: "" } : { minLatexs: "", maxLatexs: "" };
+    const restored = setAside?.name === name && !(hasTolerance && hasLimits) ? setAside.range : {};
+    edit((own) => withRowChanged(own, row, { ...restored, ...cleared }));
+    setSetAside({ name, range });
+    setForm(next);
+  };
+
+  const showsLimits = hasLimits || form === "limits";
+  const faults = showsLimits ? props.faults : props.faults.map((fault) => inToleranceForm(fault, row));
+  const [open, setOpen] = useOpen(hasFault(faults, "distributions") || hasFault(faults, "lots"));
+  const [inNominal, setInNominal] = useState(false);
+  const asksForNominal = faults.some(({ message }) => message.includes("give it a nominal"));
+  const showsNominal = filled("nominalLatexs") || inNominal || asksForNominal || (open && cell.type !== "extremeValue");
+
+  const field = (key: Column, label: string, placeholder: string, enter?: () => void): ReactNode => {
+    const own = faults.filter((fault) => fault.field?.key === key);
+    // A long stack wraps after its commas. The marks of a fault count in the LaTeX as it is stored.
+    const resting = own.length ? undefined : text(key).replace(/(?<!\\),/g, ",\\allowbreak ");
+    return (
+      <MathField
+        {...bindField(props, { key, row }, own)}
+        label={label}
+        placeholder={placeholder}
+        resting={resting}
+        onEnter={enter}
+      />
+    );
+  };
+  const traits = rowTraits(cell, row);
+  const limits = hasTolerance && result && bandText(result, limitScale(result));
+
+  return (
+    <div className="parameter" role="group" aria-label={`Row ${row + 1}`}>
+      {field("parameterLatexs", "Parameter", "R_1")}
+      <div className="range">
+        {(hasTolerance || form === "tolerance") && field("toleranceLatexs", "Tolerance", "+-1%, or +-5[mV]", onEnter)}
+        {showsLimits && (
+          <>
+            {field("minLatexs", "Min", "Min")}
+            <span className="caption">to</span>
+            {field("maxLatexs", "Max", "Max", onEnter)}
+          </>
+        )}
+      </div>
+      <div className="row-notes caption">
+        {showsNominal && (
+          <div className="row-nominal" onFocus={() => setInNominal(true)} onBlur={() => setInNominal(false)}>
+            <span aria-hidden>Nominal</span>
+            {field("nominalLatexs", "Nominal", "As defined", onEnter)}
+          </div>
+        )}
+        {limits && <span className="outcome">{limits}</span>}
+        {!open &&
+          traits.map((trait) => (
+            <span key={trait} className="trait">
+              {trait}
+            </span>
+          ))}
+      </div>
+      <div className="row-buttons">
+        <Button
+          appearance="subtle"
+          size="small"
+          icon={<Options16Regular />}
+          title="Limits, nominal, distribution, lot and lock"
+          aria-label={`Options of row ${row + 1}`}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        />
+        <Button
+          appearance="subtle"
+          size="small"
+          icon={<Dismiss16Regular />}
+          aria-label={`Remove row ${row + 1}`}
+          onClick={() => edit((own) => withRowRemoved(own, row))}
+        />
+      </div>
+      {open && <RowOptions {...props} row={row} form={form} onForm={switchTo} />}
+      <FaultList faults={faults} />
+    </div>
+  );
+}
