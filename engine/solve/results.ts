@@ -25,6 +25,8 @@ export interface Fault {
   span?: Span;
   /** The id of the cell whose own fault is the cause of this one. */
   waitsFor?: number;
+  /** The key of another field of the cell, which is blank and must be filled in. */
+  needs?: string;
 }
 
 interface Shown {

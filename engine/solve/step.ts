@@ -72,6 +72,16 @@ export class Faults extends Mistake {
   }
 }
 
+/** A mistake that is mended by filling in the field with this key. */
+export class Needs extends Mistake {
+  constructor(
+    message: string,
+    readonly key: string,
+  ) {
+    super(message);
+  }
+}
+
 export function faultsOf(mistake: Mistake, field?: Field): Fault[] {
   if (mistake instanceof Faults) return mistake.faults;
   const { message, span } = mistake;
@@ -80,6 +90,7 @@ export function faultsOf(mistake: Mistake, field?: Field): Fault[] {
       message,
       ...(field && { field }),
       ...(span && { span }),
+      ...(mistake instanceof Needs && { needs: mistake.key }),
       ...(mistake instanceof Waiting && { waitsFor: mistake.cellId }),
     },
   ];

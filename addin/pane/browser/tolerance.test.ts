@@ -54,7 +54,7 @@ test("tolerances are typed as datasheets give them, and each row shows its limit
   await user.button("Add tolerance cell").click();
   const cell = user.cell(3);
   await user.type("y=\na\t");
-  await eventually(async () => expect(await errors(cell)).toEqual([expect.stringContaining("Give a tolerance")]));
+  await eventually(async () => expect(await errors(cell)).toEqual([expect.stringContaining("Give it a tolerance")]));
   await user.type("+-1%\nb\t+80/-20%\nc\t-20/+80%,+/-10%\ng\t±5[mV]\nd\t+-1%,+-100[ppm/degC],+0.5%");
   await cell.getByText("needs a range").waitFor();
   await keyIn(user, cell, "Coldest", "-25[degC]\n125[degC]");

@@ -1,9 +1,11 @@
 import type { Sampling } from "../../solve/cells/tolerance/sampling";
-import { Mistake } from "../../syntax/span";
+import { Unsampled } from "../../solve/cells/tolerance/sampling";
 import type { Lanes } from "../../tape/wasm/lanes";
 import { Columns, ROWS } from "./columns";
 import { fromNormal, type Marginal } from "./distributions";
 import { transformer } from "./transforms";
+
+const refusal = (message: string): Unsampled => new Unsampled(message, "correlations");
 
 /** Correlated parameters are made from normal values: row i of `factor` mixes the first i + 1 independent ones. */
 export interface Copula {
@@ -147,7 +149,7 @@ export function fitCopula(
     const advice = hasGap
       ? "A pair with no coefficient counts as 0, so give one for every pair, or weaken the others."
       : "Weaken them, or check their signs.";
-    throw new Mistake(
+    throw refusal(
       `The correlations of ${named(impossible)} contradict each other: no parts could have them all at once. ${advice}`,
     );
   }
@@ -168,7 +170,7 @@ export function fitCopula(
       }
       if (Math.abs(wanted - reach) < NEAR_ENOUGH) return Math.sign(wanted);
       if (Math.abs(wanted) < 1) {
-        throw new Mistake(
+        throw refusal(
           `The distributions of ${named([first, second])} allow no correlation beyond ${Math.trunc(reach * 1e4) / 1e4}. ` +
             `Weaken ${wanted}, or use ${Math.sign(wanted)} to make them track exactly.`,
         );
@@ -179,7 +181,7 @@ export function fitCopula(
   );
   const unreachable = contradiction(members, adjusted);
   if (unreachable) {
-    throw new Mistake(
+    throw refusal(
       `The correlations of ${named(unreachable)} are too near to contradicting each other to be sampled with their ` +
         "distributions. Weaken them a little, or make the distributions normal.",
     );

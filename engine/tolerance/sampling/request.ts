@@ -1,5 +1,5 @@
 import type { Parameter } from "../../solve/cells/tolerance/analysis";
-import type { Sampling } from "../../solve/cells/tolerance/sampling";
+import { Unsampled, type Sampling } from "../../solve/cells/tolerance/sampling";
 import { Mistake } from "../../syntax/span";
 import type { Marginal } from "./distributions";
 
@@ -9,39 +9,35 @@ export const MOST_SAMPLES = 25_000_000;
 function marginalOf(
   { symbol: { name }, min, nominal, max }: Parameter,
   distribution: Marginal["distribution"],
+  parameter: number,
 ): Marginal {
   if (!(min <= max && Number.isFinite(max - min)))
-    throw new Mistake(`${name} can't be sampled. Give it finite limits, with the minimum at or below the maximum.`);
+    throw new Unsampled(
+      `${name} can't be sampled. Give it finite limits, with the minimum at or below the maximum.`,
+      "distributions",
+      parameter,
+    );
   if (min === max) return { distribution, min, nominal: min, max };
   if (distribution === "logNormal" && min <= 0)
-    throw new Mistake(`${name} is log-normal, so its limits must be above zero. Change them, or its distribution.`);
+    throw new Unsampled(
+      `${name} is log-normal, so its limits must be above zero. Change them, or its distribution.`,
+      "distributions",
+      parameter,
+    );
   if (distribution === "triangular" && !(min <= nominal && nominal <= max))
-    throw new Mistake(`${name} is triangular, so its nominal value, which is the peak, must be between its limits.`);
+    throw new Unsampled(
+      `${name} is triangular, so its nominal value, which is the peak, must be between its limits.`,
+      "distributions",
+      parameter,
+    );
   return { distribution, min, nominal, max };
-}
-
-function checkCorrelations(correlations: Sampling["correlations"], parameters: Parameter[]): void {
-  const stated = new Map<string, number>();
-  for (const [first, second, coefficient] of correlations) {
-    const [a, b] = [first, second].sort((x, y) => x - y).map((parameter) => parameters[parameter]?.symbol.name);
-    if (a === undefined || b === undefined)
-      throw new Mistake("A correlation names a parameter that isn't in the table. Remove that correlation.");
-    if (first === second) throw new Mistake(`${a} is correlated with itself. Choose two different parameters.`);
-    const pair = `${a} and ${b}`;
-    if (!(Math.abs(coefficient) <= 1))
-      throw new Mistake(`The correlation of ${pair} is ${coefficient}. It must be from −1 to 1.`);
-    if ((stated.get(pair) ?? coefficient) !== coefficient)
-      throw new Mistake(`${pair} have two correlations, ${stated.get(pair)} and ${coefficient}. Remove one.`);
-    stated.set(pair, coefficient);
-  }
 }
 
 /** How each parameter is spread. It throws a `Mistake` for a request that can't be met. */
 export function checkedMarginals(parameters: Parameter[], sampling: Sampling): Marginal[] {
-  const { samples, seed, distributions, correlations } = sampling;
+  const { samples, seed, distributions } = sampling;
   if (!Number.isInteger(samples) || samples < 2 || samples > MOST_SAMPLES)
     throw new Mistake(`The number of samples must be a whole number from 2 to ${MOST_SAMPLES.toLocaleString("en")}.`);
-  if (!Number.isSafeInteger(seed)) throw new Mistake("The seed must be a whole number of up to 15 digits.");
-  checkCorrelations(correlations, parameters);
-  return parameters.map((parameter, index) => marginalOf(parameter, distributions[index] ?? "uniform"));
+  if (!Number.isSafeInteger(seed)) throw new Unsampled("The seed must be a whole number of up to 15 digits.", "seed");
+  return parameters.map((parameter, index) => marginalOf(parameter, distributions[index] ?? "uniform", index));
 }

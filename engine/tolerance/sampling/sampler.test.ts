@@ -172,12 +172,4 @@ describe("correlations", () => {
     expect((await sampled(sum, Array(3).fill([...UNIT, "normal"]), { correlations })).sd).toBeLessThan(1e-6);
     await expect(fitted(Array(3).fill(UNIT), correlations)).rejects.toThrow("a, b and c are too near");
   });
-
-  test.each([
-    [[[0, 1, 1.2]], "a and b is 1.2"],
-    [[[0, 1, NaN]], "a and b is NaN"],
-    [[[1, 1, 0.5]], "b is correlated with itself"],
-    [[[0, 2, 0.5]], "isn't in the table"],
-    [[0.5, 0.6].map((coefficient, row) => [row, 1 - row, coefficient]), "a and b have two correlations"],
-  ])("%j is refused", (correlations, message) => expect(fitted([UNIT, UNIT], correlations)).rejects.toThrow(message));
 });

@@ -58,6 +58,16 @@ describe("tolerances as datasheets give them", () => {
     ]);
   });
 
+  test("a row with no range, and one that its distribution doesn't fit, are errors on that row", async () => {
+    const rows = [
+      ["", "", "", ""],
+      ["x", "0", "1", "2"],
+    ];
+    const unfit = await last({ ...wca("x=", ...rows), samples: 100, distributions: ["uniform", "logNormal"] });
+    expect(unfit.faults).toMatchObject([{ field: { key: "distributions", row: 1 } }]);
+    expect(inBrief(await last(wca("x=", ["x", "", "1", ""])))).toContain("Row 1 has no range");
+  });
+
   test("a row can't have both a tolerance and limits", async () => {
     expect(inBrief(await last({ ...wca("x=", ["x", "1", "2", "3"]), toleranceLatexs: [r`\pm1`] }))).toContain(
       "both a tolerance and limits",
@@ -129,9 +139,14 @@ describe("a specification", () => {
   test.each([
     [{ upperSpecLatex: "5[A]" }, "upperSpecLatex"],
     [{ upperSpecLatex: "4[V]", lowerSpecLatex: "6[V]" }, "lowerSpecLatex"],
+    [{ samples: 1 }, "samples"],
+    [{ samples: 100, seed: 0.5 }, "seed"],
+    [{ samples: 100, distributions: ["normal"], correlations: [[0, 1, 0.99]] }, "correlations"],
     [{ proofSeconds: 0 }, "proofSeconds"],
     [{ distributions: ["uniform", "weibull"] }, "distributions"],
     [{ correlations: [[0, 5, 0.5]] }, "correlations"],
+    [{ correlations: [[1, 1, 0.5]] }, "correlations"],
+    [{ correlations: [0.5, 0.6].map((coefficient, row) => [row, 1 - row, coefficient]) }, "correlations"],
     [{ correlations: [[0, 1, 1.5]] }, "correlations"],
   ])("%j is an error on that field", async (more, key) => {
     expect((await last(...DIVIDER, toleranced("y=", ROWS, more))).faults).toMatchObject([{ field: { key } }]);

@@ -7,7 +7,7 @@ import type { Environment } from "../../environment";
 import { at, evaluate, valueOf } from "../../evaluate";
 import { unitFor } from "../../present";
 import type { Band, Fault } from "../../results";
-import { collecting, type Display } from "../../step";
+import { collecting, Needs, type Display } from "../../step";
 import { agreeAsAlternatives, knownNumber } from "../../value/agreement";
 import { nearlyEqual } from "../../value/noise";
 import { asScalar, isNumeric, scalar, type Scalar } from "../../value/value";
@@ -115,7 +115,10 @@ export function evaluateRow(source: Row, setting: Setting): Limits | undefined {
   else if (faults.length === before) {
     spreads = collecting(faults, fieldOf("tolerance", row), () => {
       if (!model || given === undefined)
-        throw new Mistake(`${name} has no value for a tolerance to apply to. Define it, or give it a nominal.`);
+        throw new Needs(
+          `${name} has no value for a tolerance to apply to. Define it, or give it a nominal.`,
+          "nominalLatexs",
+        );
       if (model.loose) model = scalar(0, dimensionFrom(range.entries, environment));
       return spreadsOf(range.entries, { name, quantity: { ...model, re: given }, typed, excursion }, environment);
     });

@@ -6,7 +6,7 @@ import { TEMPERATURE } from "../../../units/dimension";
 import type { Environment, Product } from "../../environment";
 import { namesIn } from "../../reads";
 import type { Band, Fault } from "../../results";
-import { collecting, Faults, privateName, type Display, type Step } from "../../step";
+import { collecting, Faults, Needs, privateName, type Display, type Step } from "../../step";
 import { settledSum } from "../../value/noise";
 import { scalar } from "../../value/value";
 import { evaluateRow, limitLike, type Limits } from "./limits";
@@ -131,8 +131,9 @@ export function listStep(cell: ToleranceCell, display: Display, parseFaults: Fau
       const range = excursionOf(temperatures, environment, faults);
       const excursion = (): Band => {
         if (range) return range;
-        throw new Mistake(
+        throw new Needs(
           "A temperature coefficient needs a range. Give this cell its coldest and hottest temperatures.",
+          "coldestLatex",
         );
       };
       const limits = rows.flatMap((row) => evaluateRow(row, { environment, display, faults, excursion }) ?? []);

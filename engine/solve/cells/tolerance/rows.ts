@@ -45,6 +45,10 @@ function parseRange(
       throw new Mistake(`Row ${row + 1} has both a tolerance and limits. Clear one or the other.`);
     });
   }
+  if (isBlank(minLatex) && isBlank(maxLatex)) {
+    const message = `Row ${row + 1} has no range. Give it a tolerance, such as ±1 %, or a minimum and a maximum.`;
+    return void faults.push({ message, field: fieldOf("tolerance", row) });
+  }
   const [min, max] = (["min", "max"] as const).map((column) =>
     collecting(faults, fieldOf(column, row), () => {
       const source = column === "min" ? minLatex : maxLatex;

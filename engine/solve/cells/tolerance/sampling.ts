@@ -1,4 +1,16 @@
 import type { Distribution } from "../../../sheet/tolerance";
+import { Mistake } from "../../../syntax/span";
+
+/** A run that can't be made, with the setting to change and the parameter that it belongs to, if any. */
+export class Unsampled extends Mistake {
+  constructor(
+    message: string,
+    readonly setting: "seed" | "distributions" | "correlations",
+    readonly parameter?: number,
+  ) {
+    super(message);
+  }
+}
 
 /** The limits that an output must meet, in SI units. */
 export interface Specification {

@@ -15,7 +15,7 @@ import { listName, type ParameterList } from "./list";
 import { lowerOutput, type Lowered } from "./output";
 import { gradesOf } from "./proposal";
 import { toleranceResult } from "./result";
-import type { Sampling, Specification } from "./sampling";
+import { Unsampled, type Sampling, type Specification } from "./sampling";
 import { evaluateSpecification, type SpecificationFields } from "./specification";
 
 export const OUTPUT = { key: "queryLatex" };
@@ -96,8 +96,11 @@ export function startAnalysis(
     kind: "job",
     run: async (control): Promise<Product<Analysed>> => {
       const analysis = await analyse(problemOf(cell, list, lowered, specification), control).catch((error: unknown) => {
+        if (!(error instanceof Mistake)) throw error;
         // Of the methods, only sampling refuses anything.
-        throw error instanceof Mistake ? new Faults(faultsOf(error, { key: "samples" })) : error;
+        const { setting = "samples", parameter = -1 } = error instanceof Unsampled ? error : {};
+        const row = list.rows[parameter]?.source.row;
+        throw new Faults(faultsOf(error, { key: setting, ...(row !== undefined && { row }) }));
       });
       const result = toleranceResult({
         output: { latex: expressionLatex(output.expression), text: expressionText(output.expression) },

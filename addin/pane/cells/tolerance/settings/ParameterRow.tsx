@@ -20,11 +20,11 @@ interface Props extends PartProps {
   onEnter?: () => void;
 }
 
-/** The engine can't know that a row with no range is shown as a tolerance, and asks for its limits. */
-function inToleranceForm(fault: Fault, row: number): Fault {
-  if (fault.field?.key !== "minLatexs" && fault.field?.key !== "maxLatexs") return fault;
-  const message = "Give a tolerance, such as ±1 % (type +-1%), or choose limits in this row’s options.";
-  return { message, field: { key: "toleranceLatexs", row } };
+/** A row with no range has its fault on the tolerance, which isn't shown while the row is in the form of limits. */
+function inLimitsForm(fault: Fault, hasTolerance: boolean): Fault {
+  return fault.field?.key === "toleranceLatexs" && !hasTolerance
+    ? { ...fault, field: { ...fault.field, key: "minLatexs" } }
+    : fault;
 }
 
 export function ParameterRow({ row, result, onEnter, ...props }: Props): ReactNode {
@@ -53,10 +53,10 @@ export function ParameterRow({ row, result, onEnter, ...props }: Props): ReactNo
   };
 
   const showsLimits = hasLimits || form === "limits";
-  const faults = showsLimits ? props.faults : props.faults.map((fault) => inToleranceForm(fault, row));
+  const faults = showsLimits ? props.faults.map((fault) => inLimitsForm(fault, hasTolerance)) : props.faults;
   const [open, setOpen] = useOpen(hasFault(faults, "distributions") || hasFault(faults, "lots"));
   const [inNominal, setInNominal] = useState(false);
-  const asksForNominal = faults.some(({ message }) => message.includes("give it a nominal"));
+  const asksForNominal = faults.some(({ needs }) => needs === "nominalLatexs");
   const showsNominal = filled("nominalLatexs") || inNominal || asksForNominal || (open && cell.type !== "extremeValue");
 
   const field = (key: Column, label: string, placeholder: string, enter?: () => void): ReactNode => {

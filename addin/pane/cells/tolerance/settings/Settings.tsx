@@ -47,7 +47,7 @@ export function Settings(props: Props): ReactNode {
 
 function Temperatures({ faults, ...props }: Props): ReactNode {
   const { coldestLatex, hottestLatex, referenceTemperatureLatex } = props.cell;
-  const needed = faults.temperatures.length > 0 || faults.rows.some(({ message }) => message.includes("coldest"));
+  const needed = faults.temperatures.length > 0 || faults.rows.some(({ needs }) => needs === "coldestLatex");
   const [offered] = useOpen(needed || Boolean(coldestLatex || hottestLatex || referenceTemperatureLatex));
   if (!offered) return null;
   const summary = coldestLatex && hottestLatex && <Latex latex={`${coldestLatex}\\text{ to }${hottestLatex}`} inline />;
@@ -96,15 +96,14 @@ function Sampling({ faults, ...props }: Props): ReactNode {
           label="Samples"
           value={cell.samples}
           placeholder="None"
-          // A run that is refused for its correlations is a fault of this field too.
-          invalid={faults.sampling.some(({ message }) => message.includes("number of samples"))}
+          invalid={hasFault(faults.sampling, "samples")}
           onChange={(samples) => set({ samples })}
         />
         <NumberField
           label="Seed"
           value={cell.seed}
           placeholder="1"
-          invalid={faults.sampling.some(({ message }) => message.includes("The seed"))}
+          invalid={hasFault(faults.sampling, "seed")}
           onChange={(seed) => set({ seed })}
         />
         <Checkbox
