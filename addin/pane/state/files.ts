@@ -2,7 +2,14 @@ import type { Readings } from "../../../engine/links/readings";
 import { FileError, readSheet } from "../../../engine/sheet/read";
 import type { Sheet } from "../../../engine/sheet/sheet";
 import { writeSheet } from "../../../engine/sheet/write";
+import { awaitsValues, sheetToSave } from "./computedColumns";
 import type { Pane } from "./pane";
+
+/** Files that can hold data but never a sheet. */
+export const DATA_EXTENSIONS = [".csv", ".tsv", ".txt", ".dat", ".xls", ".ods"];
+
+/** How long saving waits for computed columns. A slow solve must not keep anyone from saving. */
+const PATIENCE_MS = 2000;
 
 /** A name that every file system takes. */
 export function fileName(title: string, extension: string): string {
@@ -10,20 +17,30 @@ export function fileName(title: string, extension: string): string {
   return `${[...stem].slice(0, 100).join("") || "Sheet"}.${extension}`;
 }
 
-export function saveSheet({ document, download }: Pane): void {
-  const { sheet } = document.state;
+export async function saveSheet({ document, calculation, download }: Pane): Promise<void> {
+  const { opening, sheet: asked } = document.state;
+  if (awaitsValues(asked, calculation.state)) {
+    const solved = calculation.until(({ status }) => status === "finished" || status === "failed");
+    await Promise.race([solved, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  }
+  const stillOpen = document.state.opening === opening;
+  const sheet = sheetToSave(stillOpen ? document.state.sheet : asked, calculation.state);
   download(fileName(sheet.title, "epxyz"), writeSheet(sheet));
-  document.markSaved();
+  if (stillOpen) document.markSaved();
 }
 
-/** Opens an .epxyz file, or the sheet that a workbook holds. A file that can't be read leaves the open sheet alone. */
-export function openFile(pane: Pane, file: Pick<File, "name" | "arrayBuffer">): Promise<void> {
+/**
+ * Opens an .epxyz file, or the sheet that a workbook holds. A file that can't be read leaves the open sheet alone.
+ * `onData` is called instead for a workbook that holds no sheet.
+ */
+export function openFile(pane: Pane, file: Pick<File, "name" | "arrayBuffer">, onData?: () => void): Promise<void> {
   return pane.messages.run(`Opening ${file.name}…`, async () => {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const zipped = bytes[0] === 0x50 && bytes[1] === 0x4b;
     if (!zipped && !/\.xls[xm]?$/i.test(file.name)) return replaceSheet(pane, readSheet(bytes, file.name));
     const { readWorkbook } = await import(/* webpackChunkName: "workbook" */ "../../../engine/workbook/read");
     const { sheet, readings } = readWorkbook(bytes, file.name);
+    if (!sheet && onData) return onData();
     if (!sheet) throw new FileError(`${file.name} holds no Calcpane sheet. Make one in Excel, then save the workbook.`);
     return replaceSheet(pane, sheet, readings);
   });

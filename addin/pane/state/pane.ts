@@ -29,7 +29,7 @@ export function createPane(host: Host, spawn: Spawn, download: Pane["download"])
   const calculation = new Calculation(document, spawn);
   const pane: Pane = { host, document, calculation, messages: new Messages(), download };
   if (host.kind !== "excel") return pane;
-  const storage = new WorkbookStorage(host, document);
+  const storage = new WorkbookStorage(host, document, calculation);
   void storage.load();
   return { ...pane, workbook: { host, storage, exchange: new Exchange(host, document, calculation) } };
 }

@@ -1,5 +1,7 @@
 import type { Sheet } from "../../../engine/sheet/sheet";
 import type { ExcelHost } from "../../host";
+import type { Calculation } from "./calculation";
+import { awaitsValues, sheetToSave } from "./computedColumns";
 import type { SheetDocument } from "./document";
 import { messageOf } from "./messages";
 import { Store } from "./store";
@@ -19,15 +21,23 @@ const PAUSE_MS = 300;
 /** Keeps the open sheet in the workbook. */
 export class WorkbookStorage extends Store<StorageState> {
   #seen: Sheet;
+  /** Set when the sheet was stored before its computed columns had their values. */
+  #lacksValues = false;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private host: Pick<ExcelHost, "loadSheet" | "storeSheet">,
     private document: SheetDocument,
+    private calculation: Calculation,
   ) {
     super({ status: "loading" });
     this.#seen = document.state.sheet;
     document.subscribe(() => this.#noteEdit());
+    calculation.subscribe(() => {
+      if (!this.#lacksValues || calculation.state.status !== "finished") return;
+      this.#lacksValues = false;
+      this.#storeSoon();
+    });
   }
 
   async load(): Promise<void> {
@@ -46,12 +56,14 @@ export class WorkbookStorage extends Store<StorageState> {
   /** Stores at once, over whatever the workbook holds. */
   async store(): Promise<void> {
     clearTimeout(this.#timer);
+    this.#timer = undefined;
     const { sheet } = this.document.state;
     this.#seen = sheet;
     if (this.state.status !== "failed") this.set({ status: "storing", problem: undefined });
+    this.#lacksValues = awaitsValues(sheet, this.calculation.state);
     try {
-      await this.host.storeSheet(sheet);
-      if (sheet === this.#seen) this.set({ status: "stored", problem: undefined });
+      await this.host.storeSheet(sheetToSave(sheet, this.calculation.state));
+      if (sheet === this.#seen && !this.#timer) this.set({ status: "stored", problem: undefined });
     } catch (error) {
       this.set({ status: "failed", problem: messageOf(error) });
     }
@@ -63,10 +75,13 @@ export class WorkbookStorage extends Store<StorageState> {
   }
 
   #noteEdit(): void {
+    if (this.document.state.sheet !== this.#seen) this.#storeSoon();
+  }
+
+  #storeSoon(): void {
     const { status } = this.state;
-    const { sheet } = this.document.state;
-    if (status === "loading" || status === "unreadable" || sheet === this.#seen) return;
-    this.#seen = sheet;
+    if (status === "loading" || status === "unreadable") return;
+    this.#seen = this.document.state.sheet;
     // A failure stays on show until a store succeeds.
     if (status !== "failed") this.set({ status: "storing" });
     clearTimeout(this.#timer);

@@ -1,0 +1,14 @@
+import { TableSimpleCheckmarkRegular } from "@fluentui/react-icons";
+import { newSelectorTableCell, type SelectorTableCell } from "../../../../engine/sheet/selectorTable";
+import type { CellKind } from "../kind";
+import { onFirstUse } from "../table/onFirstUse";
+
+export const selectorTable: CellKind<SelectorTableCell> = {
+  name: "Selector table",
+  Icon: TableSimpleCheckmarkRegular,
+  View: onFirstUse(
+    "the table",
+    async () => (await import(/* webpackChunkName: "table-editor" */ "./SelectorEditor")).SelectorEditor,
+  ),
+  create: newSelectorTableCell,
+};

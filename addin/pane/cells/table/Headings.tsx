@@ -1,0 +1,79 @@
+import { useState, type ReactNode } from "react";
+import { unitLatex, unknownUnitLatex } from "../../../../engine/data/units";
+import { Mistake } from "../../../../engine/syntax/span";
+import { parseUnit } from "../../../../engine/syntax/unit";
+import type { Unit } from "../../../../engine/units/unit";
+import { MathField } from "../../field/MathField";
+import { bindPlace, faultsAt, withText, type Table, type TableCell } from "./useTable";
+
+interface Props<Own extends TableCell> {
+  table: Table<Own>;
+  column: number;
+  onEnter: () => void;
+}
+
+export function NameField<Own extends TableCell>({ table, column, onEnter }: Props<Own>): ReactNode {
+  const bound = bindPlace(
+    table,
+    { key: "parameterLatexs", column },
+    (cell) => cell.parameterLatexs[column],
+    (cell, latex) => ({ ...cell, parameterLatexs: withText(cell.parameterLatexs, column, latex) }),
+  );
+  return <MathField {...bound} label={`Heading of column ${column + 1}`} placeholder="Name" onEnter={onEnter} />;
+}
+
+function unitIn(source: string): Unit | undefined {
+  try {
+    return parseUnit(source);
+  } catch (error) {
+    if (error instanceof Mistake) return undefined;
+    throw error;
+  }
+}
+
+/** As it reads best, so long as that can be edited and still mean the same. */
+function spelled(unit: Unit): string {
+  return unitIn(unit.text)?.source === unit.source ? unit.text : unit.source;
+}
+
+/** A plain text box, since a math field would make `psi` a letter. `shown` is the unit of a computed column's values. */
+export function UnitField<Own extends TableCell>(props: Props<Own> & { shown?: Unit }): ReactNode {
+  const { table, column, onEnter, shown } = props;
+  const stored = table.cell.parameterUnitLatexs[column] ?? "";
+  const [typed, setTyped] = useState<{ text: string; latex: string }>();
+  const unit = shown ?? unitIn(stored);
+  const resting = unit
+    ? spelled(unit)
+    : stored.replace(/^\\left(?:\\lbrack|\[)|\\right(?:\\rbrack|\])\s*$/g, "").trim();
+  const type = (text: string): void => {
+    const read = unitIn(text);
+    const latex = read ? unitLatex(read) : unknownUnitLatex(text);
+    setTyped({ text, latex });
+    table.change(
+      (cell) => ({ ...cell, parameterUnitLatexs: withText(cell.parameterUnitLatexs, column, latex) }),
+      `unit ${column}`,
+    );
+  };
+  const value = typed?.latex === stored ? typed.text : resting;
+  return (
+    <input
+      type="text"
+      className="table-text unit"
+      size={Math.max(3, value.length)}
+      aria-label={`Unit of column ${column + 1}`}
+      aria-invalid={faultsAt(table.faults, { key: "parameterUnitLatexs", column }).length > 0}
+      placeholder={shown ? undefined : "unit"}
+      spellCheck={false}
+      autoCapitalize="off"
+      value={value}
+      onChange={({ target }) => type(target.value)}
+      onFocus={({ target }) => target.select()}
+      onBlur={() => setTyped(undefined)}
+      onKeyDown={(event) => {
+        if (event.key !== "Enter") return;
+        event.preventDefault();
+        onEnter();
+      }}
+    />
+  );
+}
