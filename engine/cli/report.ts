@@ -1,22 +1,37 @@
 import { extname } from "node:path";
 import { solveSheet } from "../calculator";
 import { buildReport } from "../report/build";
+import { tableResultOf } from "../report/cells/dataTable";
 import { writeDocx } from "../report/docx";
 import { writeXlsx } from "../report/xlsx";
 import { FileError } from "../sheet/read";
 import type { Sheet } from "../sheet/sheet";
 import { writeSheet } from "../sheet/write";
-import type { Solution } from "../solve/results";
+import { withComputedValues } from "../solve/cells/dataTable/result";
+import type { CellResult, Solution } from "../solve/results";
 import { openSheet, writeOutput } from "./files";
 import { statusOf } from "./solve";
 import { printable, type Terminal } from "./terminal";
 
 type Writer = (sheet: Sheet, solution: Solution) => Uint8Array | string | Promise<Uint8Array>;
 
+function writeCalculated(sheet: Sheet, { results }: Solution): string {
+  const cells = sheet.cells.map((cell, index) => {
+    const table = tableResultOf(results[index]!);
+    return cell.type === "dataTable" && table ? withComputedValues(cell, table) : cell;
+  });
+  return writeSheet({ ...sheet, cells });
+}
+
+function notesOn(result: CellResult): string[] {
+  if (result.kind !== "error") return "warnings" in result ? result.warnings : [];
+  return [...result.faults.map(({ message }) => message), ...(result.partial?.warnings ?? [])];
+}
+
 const WRITERS = new Map<string, Writer>([
   [".xlsx", (sheet, solution) => writeXlsx(buildReport(sheet, solution))],
   [".docx", (sheet, solution) => writeDocx(buildReport(sheet, solution))],
-  [".epxyz", writeSheet],
+  [".epxyz", writeCalculated],
 ]);
 
 /** A sheet with errors still gets its report, in which they appear. The status tells of them. */
@@ -28,13 +43,7 @@ export async function writeReport(file: string, output: string, terminal: Termin
   const solution = await solveSheet(sheet);
   writeOutput(output, await write(sheet, solution), file);
   solution.results.forEach((result, index) => {
-    const notes =
-      result.kind === "error"
-        ? result.faults.map(({ message }) => message)
-        : result.kind === "tolerance"
-          ? result.warnings
-          : [];
-    for (const note of notes) terminal.err(printable(`${file}, cell ${index + 1}: ${note}`));
+    for (const note of notesOn(result)) terminal.err(printable(`${file}, cell ${index + 1}: ${note}`));
   });
   terminal.out(printable(`Wrote ${output}`));
   return statusOf(solution);

@@ -1,3 +1,4 @@
+import type { Name } from "../syntax/tree";
 import type { Unit } from "../units/unit";
 import { notationText } from "./math/notation";
 import { figureText } from "./numbers";
@@ -13,6 +14,14 @@ export function heading(level: number, ...content: (string | Inline)[]): Heading
 
 export function note(words: string): Paragraph {
   return { kind: "paragraph", role: "note", content: [text(words)] };
+}
+
+export function lead(...content: Inline[]): Paragraph {
+  return { kind: "paragraph", role: "lead", content };
+}
+
+export function nameList(names: Name[]): Inline[] {
+  return names.flatMap((name, at): Inline[] => [...(at ? [text(", ")] : []), { kind: "name", name }]);
 }
 
 export function warning(words: string, label = "Warning"): Notice {

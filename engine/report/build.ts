@@ -1,13 +1,17 @@
 import type { Cell, Sheet } from "../sheet/sheet";
 import type { CellResult, Solution } from "../solve/results";
-import { error, warning } from "./blocks";
+import { error } from "./blocks";
+import { dataTableBlocks } from "./cells/dataTable";
 import { documentationBlocks } from "./cells/documentation";
 import { faultNotices } from "./cells/faults";
 import { mathBlocks } from "./cells/math";
 import { piecewiseBlocks } from "./cells/piecewise";
+import { plotBlocks } from "./cells/plot";
+import { selectorTableBlocks } from "./cells/selectorTable";
+import { systemBlocks } from "./cells/system";
 import { toleranceBlocks, toleranceHeading } from "./cells/tolerance";
 import type { Notice, Report, Section } from "./report";
-import { summaryBlocks } from "./summary";
+import { summaryBlocks } from "./summary/summary";
 
 function contentOf(cell: Cell, result: CellResult): Omit<Section, "cellId"> {
   switch (cell.type) {
@@ -23,19 +27,28 @@ function contentOf(cell: Cell, result: CellResult): Omit<Section, "cellId"> {
       if (result.kind === "tolerance") return { analysis: true, blocks: toleranceBlocks(cell, result) };
       return { analysis: true, blocks: result.kind === "error" ? [toleranceHeading(cell)] : [] };
     case "system":
+      return { analysis: false, blocks: systemBlocks(cell, result) };
     case "table":
+      return { analysis: false, blocks: selectorTableBlocks(cell) };
     case "dataTable":
+      return { analysis: false, blocks: dataTableBlocks(cell, result) };
     case "plot":
-      return { analysis: false, blocks: [warning("This cell is calculated, but a report can't show it.", "Left out")] };
+      return { analysis: false, blocks: plotBlocks(cell, result) };
     case "kept":
       return { analysis: false, blocks: [] };
   }
 }
 
-function alertsOf(faulty: number): Notice[] {
-  if (faulty === 0) return [];
-  const cells = faulty === 1 ? "1 cell of the sheet has" : `${faulty} cells of the sheet have`;
-  return [{ ...error(`${cells} no result. The reasons are given below.`), label: "Incomplete" }];
+function alertsOf(faulty: Cell[]): Notice[] {
+  if (!faulty.length) return [];
+  const cells = faulty.length === 1 ? "1 cell of the sheet has" : `${faulty.length} cells of the sheet have`;
+  const partly = faulty.some(({ type }) => type === "table" || type === "dataTable" || type === "plot");
+  return [
+    {
+      ...error(`${cells} no result${partly ? ", or only part of one" : ""}. The reasons are given below.`),
+      label: "Incomplete",
+    },
+  ];
 }
 
 /** Throws unless `solution` is a finished one, with a result for each cell of `sheet`. */
@@ -51,7 +64,7 @@ export function buildReport(sheet: Sheet, solution: Solution): Report {
   const faults = sheet.cells.map((cell, index) => faultNotices(cell, results[index]!));
   return {
     title: sheet.title.trim() || "Untitled sheet",
-    alerts: alertsOf(faults.filter((notices) => notices.length).length),
+    alerts: alertsOf(sheet.cells.filter((_, index) => faults[index]!.length)),
     sections: sheet.cells.map((cell, index) => {
       const { analysis, blocks } = contentOf(cell, results[index]!);
       return { cellId: cell.id, analysis, blocks: [...blocks, ...faults[index]!] };

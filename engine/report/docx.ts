@@ -1,3 +1,5 @@
+import { note } from "./blocks";
+import { plotTitle } from "./cells/plot";
 import { flatPackage, officeType, rootParts, zipPackage, type Part } from "./ooxml/package";
 import { declare } from "./ooxml/xml";
 import type { Block, Report } from "./report";
@@ -50,8 +52,12 @@ export function writeDocx(report: Report): Uint8Array {
 /** The report for Word's `insertOoxml`. It has no page set-up, which would change the user's own. */
 export function flatOpc(report: Report): string {
   const attachments = new Attachments();
-  // A chart that Word refused would fail the whole insertion. The tables hold their numbers.
-  const blocks = blocksOf(report).filter((block) => block.kind !== "chart");
+  // A chart that Word refused would fail the whole insertion. An analysis has its charts' numbers in tables.
+  const blocks = blocksOf(report).flatMap((block) => {
+    if (block.kind === "plot")
+      return note(`The plot of ${plotTitle(block)} isn't inserted. A report saved as a .docx file has it.`);
+    return block.kind === "chart" ? [] : block;
+  });
   // Word drops the properties of the last paragraph.
   const body = `${bodyXml(report, blocks, attachments)}<w:p/>`;
   return flatPackage([...rootParts(DOCUMENT), documentPart(body), ...attachments.parts()]);

@@ -1,8 +1,10 @@
 import { plainText } from "./blocks";
+import { plotTitle } from "./cells/plot";
 import { worksheetChart } from "./chart";
 import { excelFormat, figureText } from "./numbers";
 import { PALETTE } from "./palette";
-import type { Block, Chart, Report, Table, TableCell } from "./report";
+import { partsOf } from "./parts";
+import type { Block, Chart, Column, Report, Table, TableCell } from "./report";
 import type { Area, CellStyle, WorksheetCell, WorksheetChart, WorksheetLayout } from "./worksheet";
 import { textWidth, wrap } from "./wrap";
 
@@ -47,13 +49,18 @@ function cellWidth(cell: TableCell): number {
     : cell.format.decimals + (cell.format.notation === "scientific" ? 8 : 10);
 }
 
+function titleOf({ title, unit }: Column): string {
+  return unit ? `${title} [${unit}]` : title;
+}
+
 function columnWidths(blocks: Block[]): number[] {
   const widths = [...LEAST_WIDTHS];
   for (const { columns, rows } of blocks.filter((block) => block.kind === "table")) {
-    columns.forEach(({ title, prose }, column) => {
+    columns.forEach((own, column) => {
+      const { prose } = own;
       const runsOn = prose && column === columns.length - 1;
       const content = runsOn ? 0 : rows.reduce((most, row) => Math.max(most, cellWidth(row[column]!)), 0);
-      const needed = Math.max(textWidth(title), prose ? Math.min(content, WIDEST_PROSE) : content) + PADDING;
+      const needed = Math.max(textWidth(titleOf(own)), prose ? Math.min(content, WIDEST_PROSE) : content) + PADDING;
       widths[column] = Math.min(Math.max(widths[column] ?? 0, Math.ceil(needed)), WIDEST_COLUMN);
     });
   }
@@ -90,7 +97,7 @@ class Grid {
   table({ id, columns, rows }: Table): void {
     const last = columns.length - 1;
     const rest = (style: CellStyle): WorksheetCell[] => (columns[last]?.prose ? this.blanks(last + 1, style) : []);
-    const titles = columns.map(({ title, align }) => ({ value: title, style: { ...HEADER, align } }));
+    const titles = columns.map((column) => ({ value: titleOf(column), style: { ...HEADER, align: column.align } }));
     this.rows.push([...titles, ...rest(HEADER)]);
     if (id) this.tableRows.set(id, this.rows.length);
     for (const row of rows) {
@@ -161,13 +168,17 @@ function draw(grid: Grid, block: Exclude<Block, Chart>): void {
       });
     case "table":
       return grid.table(block);
+    case "plot":
+      return grid.lines(`Plot of ${plotTitle(block)}`);
   }
 }
 
 /** The analyses come first, since a review looks for them, and then the summary of the sheet. */
 export function layOutWorksheet(report: Report): WorksheetLayout {
   const analyses = report.sections.flatMap((section) => (section.analysis ? section.blocks : []));
-  const blocks = [...report.alerts, ...analyses, ...report.summary];
+  const blocks = [...report.alerts, ...analyses, ...report.summary].flatMap((block): Block[] =>
+    block.kind === "table" ? partsOf(block, ({ columns }) => columns.length <= LEAST_WIDTHS.length) : [block],
+  );
   const grid = new Grid(columnWidths(blocks));
   grid.lines(report.title, TITLE);
   if (!blocks.length) grid.lines("The sheet has no inputs, results or analyses.", NOTE);

@@ -1,3 +1,4 @@
+import { entryNumber } from "../sheet/dataTable";
 import { DEFAULT_FORMAT, type FormatOptions } from "../sheet/display";
 import { numeral, superscript } from "../units/format";
 import type { Figure, NumberFormat, TableCell } from "./report";
@@ -86,14 +87,70 @@ export function typed(value: number): TableCell {
   return figure(value, formatAsTyped([value], USUAL_FIGURES));
 }
 
-export function figure(value: number, format: NumberFormat): TableCell {
-  if (Number.isFinite(value)) return { kind: "figure", value: value + 0, format };
+function decimalsOf(digits: string): number {
+  return /\.(\d*)/.exec(digits)?.[1]!.length ?? 0;
+}
+
+/** The number in an entry of a table, with the figures that it was typed with. Undefined if it is anything else. */
+export function asWritten(entry: string): TableCell | undefined {
+  const value = entryNumber(entry);
+  if (value === undefined) return undefined;
+  const figures = entry.replace(/e.*|\D/gis, "").replace(/^0+/, "").length;
+  if (/e/i.test(entry) || Math.max(figures, decimalsOf(entry)) > MOST_FIGURES) {
+    const shown = figures > MOST_FIGURES ? ownFigures(value) : Math.max(figures, 1);
+    const plain = !/e/i.test(entry) && decade(value) >= -4 && decade(value) < MOST_FIGURES;
+    return figure(
+      value,
+      plain
+        ? { notation: "fixed", decimals: Math.max(0, shown - 1 - decade(value)) }
+        : { notation: "scientific", decimals: shown - 1 },
+    );
+  }
+  return figure(value, { notation: "fixed", decimals: decimalsOf(entry) });
+}
+
+/** A computed column as its options ask. Where they ask for every figure, it gets one format that keeps its rows apart. */
+export function columnFigures(values: number[], options: FormatOptions): TableCell[] {
+  if (options.precision >= MOST_FIGURES && options.notation === "auto") {
+    const format = formatAsTyped(
+      values.filter(Number.isFinite).map((value) => Number(value.toPrecision(12))),
+      USUAL_FIGURES,
+    );
+    return values.map((value) => figure(value, format));
+  }
+  return values.map((value) => {
+    const { digits, exponent } = numeral(value, options);
+    const scaled = options.notation === "engineering" ? "engineering" : "scientific";
+    return figure(value, {
+      notation: exponent === undefined ? "fixed" : scaled,
+      decimals: Math.min(decimalsOf(digits), 30),
+    });
+  });
+}
+
+export function figure(value: number, format: NumberFormat, rounding?: Figure["rounding"]): TableCell {
+  if (Number.isFinite(value)) return { kind: "figure", value: value + 0, format, ...(rounding && { rounding }) };
   return { kind: "text", text: Number.isNaN(value) ? "no value" : value > 0 ? "∞" : "−∞" };
 }
 
+/** A proof widens 8.28 by a few bits. That much, in units of the last figure shown, doesn't make it 8.2801. */
+const PROOF_NOISE = 1e-6;
+
+function toSafeSide({ value, format: { notation, decimals }, rounding }: Figure): number {
+  if (!rounding || value === 0) return value;
+  const top = decade(value);
+  const units = { fixed: 0, scientific: top, engineering: top - pastThousands(top) }[notation];
+  const last = Math.max(units - decimals, top + 1 - MOST_FIGURES);
+  const [mantissa, power] = value.toExponential().split("e");
+  const steps = Number(`${mantissa}e${Number(power) - last}`);
+  return Number(`${rounding === "up" ? Math.ceil(steps - PROOF_NOISE) : Math.floor(steps + PROOF_NOISE)}e${last}`);
+}
+
 /** As it is typeset, with a true minus and a power of ten. */
-export function figureText({ value, format }: Figure): string {
+export function figureText(shown: Figure): string {
+  const { format } = shown;
   const { notation, decimals } = format;
+  const value = toSafeSide(shown);
   if (notation !== "fixed" && value === 0) return "0";
   const whole = { fixed: 0, scientific: 1, engineering: 1 + pastThousands(decade(value)) }[notation];
   const { digits, exponent } = numeral(value, {

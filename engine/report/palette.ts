@@ -3,6 +3,7 @@ export const PALETTE = {
   muted: "#595959",
   rule: "#D0D5DD",
   header: "#E4EAF4",
+  chosen: "#EAF4E4",
   paper: "#FFFFFF",
   link: "#0563C1",
   // Blue and orange stay apart for colour-blind readers, and in a grey print.
@@ -13,3 +14,6 @@ export const PALETTE = {
   warning: { color: "#7A4B00", fill: "#FFF4CE" },
   error: { color: "#A4262C", fill: "#FDE7E9" },
 } as const;
+
+/** For the curves of a plot, in order. */
+export const CURVE_COLORS = [PALETTE.low, "#E07B00", "#1B8A5A", "#B03A7A", "#4D4D4D", "#56B4E9", "#8C6D1F", "#7A5BC7"];

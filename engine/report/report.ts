@@ -46,8 +46,8 @@ export interface Heading {
 export interface Paragraph {
   kind: "paragraph";
   content: Inline[];
-  /** A note explains a table or a chart. */
-  role?: "note" | "quote" | "code";
+  /** A note explains a table or a chart. A lead introduces the equations under it. */
+  role?: "note" | "lead" | "quote" | "code";
   align?: Alignment;
   /** From 0 to 8. In a list it is the depth. */
   indent?: number;
@@ -60,6 +60,8 @@ export interface Equation {
   /** With its result, if it has one. */
   math: Notation;
   annotation?: string;
+  /** It is the chosen one of several. Its annotation says so too. */
+  marked?: true;
 }
 
 export interface NumberFormat {
@@ -74,12 +76,17 @@ export interface Figure {
   kind: "figure";
   value: number;
   format: NumberFormat;
+  /** The safe side of a proven number, for where it is written as text. */
+  rounding?: "down" | "up";
 }
 
 export type TableCell = Figure | Inline;
 
 export interface Column {
   title: string;
+  /** The title, for a medium that can typeset it. */
+  math?: Notation;
+  unit?: string;
   align: "left" | "center" | "right";
   /** Its text may be of any length, and wraps. */
   prose?: boolean;
@@ -91,6 +98,10 @@ export interface Table {
   id?: string;
   columns: Column[];
   rows: TableCell[][];
+  /** The row that is chosen. Its first cell says so too. */
+  marked?: number;
+  /** Set when it may be cut into narrower tables: how many of its first columns each of them repeats. */
+  keys?: number;
 }
 
 /**
@@ -109,6 +120,27 @@ export interface Chart {
   legend: boolean;
 }
 
+export interface Curve {
+  name: string;
+  color: string;
+  style: "line" | "markers";
+  /** Which of the plot's `yAxes` it is drawn against. */
+  axis: number;
+  /** In the units of the axes. `y` is null at a gap, and wherever `x` is. */
+  x: (number | null)[];
+  y: (number | null)[];
+}
+
+export interface Plot {
+  kind: "plot";
+  xAxis: { title: string; log: boolean };
+  /** One or two. */
+  yAxes: Plot["xAxis"][];
+  curves: Curve[];
+  /** A unit on one axis is as long as a unit on the other. */
+  square: boolean;
+}
+
 export interface Notice {
   kind: "notice";
   severity: "pass" | "warning" | "error";
@@ -119,7 +151,7 @@ export interface Notice {
   verdict?: true;
 }
 
-export type Block = Heading | Paragraph | Equation | Table | Chart | Notice;
+export type Block = Heading | Paragraph | Equation | Table | Chart | Plot | Notice;
 
 /** What one cell of the sheet shows. */
 export interface Section {

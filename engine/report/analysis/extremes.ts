@@ -3,7 +3,7 @@ import { superscript } from "../../units/format";
 import { stepFromSI } from "../../units/unit";
 import { columnsOf, counted, note, text } from "../blocks";
 import { figure, formatWith } from "../numbers";
-import type { Block, Table, TableCell } from "../report";
+import type { Block, Figure, Table, TableCell } from "../report";
 import { worstCaseOf, type Scale } from "./scale";
 
 /** Whether the EVA extremes are the proven ones, but for rounding, so that one pair of rows serves for both. */
@@ -23,23 +23,34 @@ interface Extreme {
   label: string;
   value: number;
   standing: string;
+  rounding?: Figure["rounding"];
 }
 
 function extremesOf(result: ToleranceResult): Extreme[] {
   const { bounds, corners, rss } = result;
-  const ends = (method: string, band: Band | null | undefined, standing: string): Extreme[] =>
+  const ends = (method: string, band: Band | null | undefined, standing: string, proven = false): Extreme[] =>
     band === undefined
       ? []
       : [
-          { label: `${method} minimum`, value: band?.min ?? NaN, standing },
-          { label: `${method} maximum`, value: band?.max ?? NaN, standing },
+          {
+            label: `${method} minimum`,
+            value: band?.min ?? NaN,
+            standing,
+            ...(proven && { rounding: "down" as const }),
+          },
+          { label: `${method} maximum`, value: band?.max ?? NaN, standing, ...(proven && { rounding: "up" as const }) },
         ];
   const estimates = ends("RSS", rss, rss ? "estimate" : "");
-  if (cornersAreProven(result)) return [...ends("EVA", corners, "proven worst case"), ...estimates];
+  if (cornersAreProven(result)) return [...ends("EVA", corners, "proven worst case", true), ...estimates];
   const worst = bounds && (worstCaseOf(result) ?? null);
   return [
-    ...ends("Worst-case", worst, worst ? (worst.proven ? "proven" : "not proven") : "pole in the ranges"),
-    ...ends("Outer", outerBounds(result), "certain bound"),
+    ...ends(
+      "Worst-case",
+      worst,
+      worst ? (worst.proven ? "proven" : "not proven") : "pole in the ranges",
+      worst?.proven,
+    ),
+    ...ends("Outer", outerBounds(result), "certain bound", true),
     ...ends("EVA", corners, corners ? (corners.incomplete ? "incomplete" : "corners only") : ""),
     ...estimates,
   ];
@@ -72,18 +83,18 @@ function extremesTable(result: ToleranceResult, scale: Scale): Table {
     ],
     rows: [
       row("Nominal", scale.level(nominal), ""),
-      ...extremes.map(({ label, value, standing }, at) =>
+      ...extremes.map(({ label, value, standing, rounding }, at) =>
         Number.isNaN(value)
           ? row(label, scale.level(value), standing)
-          : row(label, scale.level(value), standing, [
-              figure(deviations[at]!, { ...deviationFormat, signed: true }),
-              figure(percents[at]!, { ...percentFormat, signed: true }),
+          : row(label, scale.level(value, rounding), standing, [
+              figure(deviations[at]!, { ...deviationFormat, signed: true }, rounding),
+              figure(percents[at]!, { ...percentFormat, signed: true }, rounding),
             ]),
       ),
       ...(outer && bounds
         ? [
-            row("Gap at minimum", scale.step(bounds.min - outer.min), "left by the proof"),
-            row("Gap at maximum", scale.step(outer.max - bounds.max), "left by the proof"),
+            row("Gap at minimum", scale.step(bounds.min - outer.min, false, "up"), "left by the proof"),
+            row("Gap at maximum", scale.step(outer.max - bounds.max, false, "up"), "left by the proof"),
           ]
         : []),
     ],

@@ -56,7 +56,7 @@ export function proposalBlocks(result: ToleranceResult, scale: Scale): Block[] {
         ...columnsOf("right", "Minimum", "Maximum"),
         ...columnsOf("center", "Unit"),
       ],
-      rows: [[text("Output, proven"), scale.level(band.min), scale.level(band.max), scale.unit]],
+      rows: [[text("Output, proven"), scale.level(band.min, "down"), scale.level(band.max, "up"), scale.unit]],
     },
     note(
       "These are the loosest standard tolerances found that are proven to meet the specification. Drift, ageing and " +

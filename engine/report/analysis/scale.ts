@@ -2,17 +2,17 @@ import type { Band, Bounds, ToleranceResult } from "../../solve/results";
 import { fromSI, stepFromSI } from "../../units/unit";
 import { plainText, unitCell } from "../blocks";
 import { figure, figuresAsked, formatResolving, formatWith } from "../numbers";
-import type { NumberFormat, TableCell } from "../report";
+import type { Figure, NumberFormat, TableCell } from "../report";
 
 /** How an analysis writes its output. Everything that is passed in is in SI units. */
 export interface Scale {
   unit: TableCell;
   /** A value of the output. All share one format, fine enough for the narrowest band. */
-  level: (value: number) => TableCell;
+  level: (value: number, rounding?: Figure["rounding"]) => TableCell;
   /** The format for some differences of the output, once they are in its unit. */
   stepFormat: (steps: number[]) => NumberFormat;
   /** A difference by itself. */
-  step: (step: number, signed?: boolean) => TableCell;
+  step: (step: number, signed?: boolean, rounding?: Figure["rounding"]) => TableCell;
   /** A cell and the unit, for a sentence. */
   words: (cell: TableCell) => string;
 }
@@ -35,11 +35,11 @@ export function scaleOf(result: ToleranceResult): Scale {
   const stepFormat = (steps: number[]): NumberFormat => formatWith(steps, 4, format);
   return {
     unit: unitCell(unit),
-    level: (value) => figure(fromSI(value, unit), levelFormat),
+    level: (value, rounding) => figure(fromSI(value, unit), levelFormat, rounding),
     stepFormat,
-    step: (step, signed) => {
+    step: (step, signed, rounding) => {
       const shown = stepFromSI(step, unit);
-      return figure(shown, { ...stepFormat([shown]), ...(signed && { signed }) });
+      return figure(shown, { ...stepFormat([shown]), ...(signed && { signed }) }, rounding);
     },
     words: (cell) => plainText(cell) + (unit.text && `\u00A0${unit.text}`),
   };

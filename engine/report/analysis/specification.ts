@@ -3,6 +3,7 @@ import { fromSI } from "../../units/unit";
 import { columnsOf, heading, note, text } from "../blocks";
 import { figure, formatAsTyped } from "../numbers";
 import type { Block, Notice, TableCell } from "../report";
+import { cornersAreProven } from "./extremes";
 import { worstCaseOf, type Scale } from "./scale";
 
 const VERDICTS = {
@@ -21,7 +22,8 @@ function grounds({ bounds }: ToleranceResult, judgement: Judgement, scale: Scale
   const check = judgement.bounds ?? judgement.rss;
   if (bounds?.obstacle?.kind === "pole") return "It has a pole inside the ranges.";
   if (bounds?.obstacle?.kind === "noValue" || !check) return "It has no real value somewhere in the ranges.";
-  const margin = scale.words(scale.step(Math.abs(check.margin)));
+  const safeSide = check.margin < 0 ? "up" : "down";
+  const margin = scale.words(scale.step(Math.abs(check.margin), false, bounds?.proven ? safeSide : undefined));
   const subject = bounds ? (bounds.proven ? "The proven worst case" : "The worst case found") : "The RSS band";
   if (judgement.verdict === "fail") return `${subject} is outside by ${margin}.`;
   const fits = `${subject} has a margin of ${margin}`;
@@ -43,8 +45,10 @@ export function marginBlocks(result: ToleranceResult, judgement: Judgement, scal
   const blank = text("");
   const row = (method: string, band: Band | null | undefined, check: Check | undefined, passed?: string) => {
     if (!check) return [];
+    const proven = (band === bounds && bounds?.proven) || (band === corners && cornersAreProven(result));
+    const [down, up] = proven ? (["down", "up"] as const) : [];
     const numbers = band
-      ? [scale.level(band.min), scale.level(band.max), scale.step(check.margin, true)]
+      ? [scale.level(band.min, down), scale.level(band.max, up), scale.step(check.margin, true, down)]
       : [scale.level(NaN), scale.level(NaN), blank];
     const word = (check.verdict !== "fail" && passed) || VERDICTS[check.verdict].word;
     return [[text(method), ...numbers, scale.unit, text(word)]];

@@ -7,8 +7,11 @@ import type { Statement } from "../../syntax/tree";
 import { note } from "../blocks";
 import { argumentsNotation, expressionNotation, nameNotation, unitNotation } from "../math/expression";
 import { latexNotation } from "../math/latex";
-import { fence, operator, upright, WIDE_SPACE, type Notation } from "../math/notation";
+import { fence, notationWidth, operator, upright, WIDE_SPACE, type Notation } from "../math/notation";
 import type { Block } from "../report";
+
+/** About how many characters fit on a line. */
+const LINE = 72;
 
 export function isValue(result: CellResult): result is ValueResult {
   return result.kind === "number" || result.kind === "symbolic" || result.kind === "matrix";
@@ -27,19 +30,19 @@ export function parsed<T>(parse: (latex: string) => T, latex: string): T | undef
 /** One field of a cell: from its tree, or else as it was typed. */
 export function fieldNotation<T>(parse: (latex: string) => T, set: (tree: T) => Notation, latex: string): Notation {
   const tree = parsed(parse, latex);
-  if (tree === undefined) return typed(latex);
+  if (tree === undefined) return typedNotation(latex);
   return [...set(tree), ...tokenize(latex).comments.flatMap(({ text }) => [WIDE_SPACE, upright(text)])];
 }
 
-function typed(latex: string): Notation {
+export function typedNotation(latex: string): Notation {
   return latexNotation(latex) ?? [upright(latex)];
 }
 
-function resultNotation(result: ValueResult): Notation {
+export function resultNotation(result: ValueResult): Notation {
   switch (result.kind) {
     case "number":
     case "matrix":
-      return typed(result.latex);
+      return typedNotation(result.latex);
     case "symbolic":
       return fieldNotation(parseExpression, expressionNotation, result.latex);
   }
@@ -49,8 +52,21 @@ function statementNotation({ target, expression, query }: Statement, result: Cel
   const parameters = target?.parameters ? [argumentsNotation(target.parameters.map((own) => nameNotation(own)))] : [];
   const defined = target ? [...nameNotation(target.name), ...parameters, operator("=")] : [];
   const unit = query?.unit ? [fence("[", unitNotation(query.unit.unit).slice(1), "]")] : [];
-  const answer = query ? [operator("="), ...(isValue(result) ? resultNotation(result) : [upright("? "), ...unit])] : [];
-  return [...defined, ...expressionNotation(expression), ...answer];
+  const formula = expressionNotation(expression);
+  if (!query) return [...defined, ...formula];
+  if (!isValue(result)) return [...defined, ...formula, operator("="), upright("? "), ...unit];
+  const { substituted } = result;
+  const steps = [
+    ...(substituted ? [fieldNotation(parseExpression, expressionNotation, substituted)] : []),
+    resultNotation(result),
+  ].map((step) => [operator("="), ...step]);
+  const line = [...defined, ...formula, ...steps.flat()];
+  if (!substituted || notationWidth(line) <= LINE) return line;
+  const name = defined.slice(0, -1);
+  const rows = target
+    ? [[name, [operator("="), ...formula]], ...steps.map((step) => [[], step])]
+    : [formula, ...steps].map((step) => [step]);
+  return [{ kind: "grid", align: "left", rows }];
 }
 
 function cellNotation(latex: string, result: CellResult): Notation | undefined {
@@ -68,7 +84,7 @@ function cellNotation(latex: string, result: CellResult): Notation | undefined {
 }
 
 /** A formula's numbers carry no units, whatever unit the query asked for, and a reader can't tell that by looking. */
-export function unknownsRemark({ unknowns }: SymbolicResult): string {
+export function unknownsRemark({ unknowns }: Pick<SymbolicResult, "unknowns">): string {
   return `No value for ${unknowns.join(", ")}. Any quantity in this result is in SI units.`;
 }
 

@@ -9,32 +9,31 @@ export const CHART_TYPE = officeType("drawingml.chart+xml");
 const CATEGORY_AXIS = 1;
 const VALUE_AXIS = 2;
 
-function solid(color: string): string {
+export function solid(color: string): string {
   return `<a:solidFill><a:srgbClr val="${hex(color)}"/></a:solidFill>`;
 }
 
-function line(color: string): string {
+export function line(color: string): string {
   return `<a:ln w="9525">${solid(color)}</a:ln>`;
 }
 
-function font(tag: string, size: number, color: string, bold = false): string {
+export function font(tag: string, size: number, color: string, bold = false): string {
   return `<a:${tag} sz="${size * 100}" b="${Number(bold)}">${solid(color)}<a:latin typeface="Calibri"/></a:${tag}>`;
 }
 
-const LABELS = `<c:txPr><a:bodyPr/><a:p><a:pPr>${font("defRPr", 9, PALETTE.muted)}</a:pPr></a:p></c:txPr>`;
+export const LABELS = `<c:txPr><a:bodyPr/><a:p><a:pPr>${font("defRPr", 9, PALETTE.muted)}</a:pPr></a:p></c:txPr>`;
 
-function title(text: string, properties: string): string {
+export function title(text: string, properties: string): string {
   const paragraph = `<a:p><a:r>${properties}<a:t>${escaped(text)}</a:t></a:r></a:p>`;
   return `<c:title><c:tx><c:rich><a:bodyPr/>${paragraph}</c:rich></c:tx><c:overlay val="0"/></c:title>`;
 }
 
 /** The cells' address, and their values for readers that don't look them up. */
-function source(kind: "str" | "num", layout: WorksheetLayout, area: Area): string {
+export function source(kind: "str" | "num", layout: WorksheetLayout, area: Area): string {
   const points = layout.rows
     .slice(area.row, area.row + area.rows)
-    .map(
-      (row, index) => `<c:pt idx="${index}"><c:v>${cellEscaped(String(row[area.column]?.value ?? ""))}</c:v></c:pt>`,
-    );
+    .map((row) => row[area.column])
+    .map((cell, index) => (cell ? `<c:pt idx="${index}"><c:v>${cellEscaped(String(cell.value))}</c:v></c:pt>` : ""));
   const format = kind === "num" && layout.rows[area.row]?.[area.column]?.style?.numberFormat;
   const code = format ? `<c:formatCode>${escaped(format)}</c:formatCode>` : "";
   const cache = `<c:${kind}Cache>${code}<c:ptCount val="${area.rows}"/>${points.join("")}</c:${kind}Cache>`;
@@ -85,18 +84,24 @@ function axes({ kind, valueAxis, categoryAxis }: WorksheetChart): string {
   );
 }
 
-/** `workbook` is the relationship to the file that holds `layout`, when the chart itself is in a document. */
-export function chartXml(chart: WorksheetChart, layout: WorksheetLayout, workbook?: string): string {
-  const legend = `<c:legend><c:legendPos val="b"/><c:overlay val="0"/>${LABELS}</c:legend>`;
+/** `workbook` is the relationship to the file that holds the numbers, when the chart itself is in a document. */
+export function chartSpace(plotArea: string, parts: { heading?: string; legend: boolean; workbook?: string }): string {
+  const { heading, legend, workbook } = parts;
   return (
     `<c:chartSpace ${declare("c", "a", "r")}><c:roundedCorners val="0"/><c:chart>` +
-    `${title(chart.title, font("rPr", 11, PALETTE.ink, true))}<c:autoTitleDeleted val="0"/>` +
-    `<c:plotArea><c:layout/>${bars(chart, layout)}${axes(chart)}<c:spPr><a:noFill/></c:spPr></c:plotArea>` +
-    `${chart.legend ? legend : ""}<c:plotVisOnly val="0"/></c:chart>` +
+    `${heading ? title(heading, font("rPr", 11, PALETTE.ink, true)) : ""}<c:autoTitleDeleted val="${Number(!heading)}"/>` +
+    `<c:plotArea>${plotArea}<c:spPr><a:noFill/></c:spPr></c:plotArea>` +
+    (legend ? `<c:legend><c:legendPos val="b"/><c:overlay val="0"/>${LABELS}</c:legend>` : "") +
+    '<c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart>' +
     `<c:spPr>${solid(PALETTE.paper)}${line(PALETTE.rule)}</c:spPr>` +
     (workbook ? `<c:externalData r:id="${workbook}"><c:autoUpdate val="0"/></c:externalData>` : "") +
     "</c:chartSpace>"
   );
+}
+
+export function chartXml(chart: WorksheetChart, layout: WorksheetLayout, workbook?: string): string {
+  const { title: heading, legend } = chart;
+  return chartSpace(`<c:layout/>${bars(chart, layout)}${axes(chart)}`, { heading, legend, workbook });
 }
 
 export function chartGraphic(relationship: string): string {

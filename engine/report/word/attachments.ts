@@ -1,11 +1,13 @@
 import { fromBase64 } from "../../workbook/base64";
+import { plotTitle } from "../cells/plot";
 import { worksheetChart } from "../chart";
 import { CHART_TYPE, chartGraphic, chartXml } from "../excel/chart";
+import { plotData, scatterXml } from "../excel/scatter";
 import { writeWorkbook } from "../excel/workbook";
 import { excelFormat } from "../numbers";
 import { officeType, Relationships, type Part } from "../ooxml/package";
 import { EMU_PER_PIXEL, escaped, NAMESPACES } from "../ooxml/xml";
-import type { Chart, Picture } from "../report";
+import type { Chart, Picture, Plot } from "../report";
 import type { Area, WorksheetChart, WorksheetLayout } from "../worksheet";
 import { TEXT_WIDTH } from "./styles";
 
@@ -75,17 +77,30 @@ export class Attachments {
     return drawingRun(id, description, size, graphic);
   }
 
-  chart(chart: Chart): string {
+  /** `xml` is given the relationship to the workbook that holds `data`. */
+  private embed(description: string, height: number, data: WorksheetLayout, xml: (workbook: string) => string): string {
     const id = ++this.drawings;
-    const { drawn, layout } = chartData(chart);
     const own = new Relationships(`word/charts/chart${id}.xml`);
-    const content = chartXml(drawn, layout, own.add("package", `../embeddings/chart${id}.xlsx`));
+    const content = xml(own.add("package", `../embeddings/chart${id}.xlsx`));
     const type = officeType("spreadsheetml.sheet");
-    this.attached.push(own.part(), { name: `word/embeddings/chart${id}.xlsx`, type, content: writeWorkbook(layout) });
+    this.attached.push(own.part(), { name: `word/embeddings/chart${id}.xlsx`, type, content: writeWorkbook(data) });
     const graphic = chartGraphic(this.attach("chart", `charts/chart${id}.xml`, CHART_TYPE, content));
-    const plot = chart.type === "histogram" ? 140 : Math.max(16 * chart.categories.length, 50);
-    const height = plot + (chart.legend ? 155 : 115);
-    return drawingRun(id, chart.title, extent(WIDEST, height), graphic);
+    return drawingRun(id, description, extent(WIDEST, height), graphic);
+  }
+
+  chart(chart: Chart): string {
+    const { drawn, layout } = chartData(chart);
+    const bars = chart.type === "histogram" ? 140 : Math.max(16 * chart.categories.length, 50);
+    const height = bars + (chart.legend ? 155 : 115);
+    return this.embed(chart.title, height, layout, (workbook) => chartXml(drawn, layout, workbook));
+  }
+
+  plot(plot: Plot): string {
+    const data = plotData(plot);
+    const size = { width: WIDEST, height: plot.square ? 420 : 320 };
+    return this.embed(`Plot of ${plotTitle(plot)}`, size.height, data, (workbook) =>
+      scatterXml(plot, data, size, workbook),
+    );
   }
 }
 

@@ -1,12 +1,13 @@
 import { notationWidth } from "../math/notation";
+import { PALETTE } from "../palette";
 import type { Block, Equation, Inline, Paragraph, Report } from "../report";
 import type { Attachments } from "./attachments";
 import { displayMath } from "./omml";
-import { INDENT, numberingXml, stylesXml, TEXT_WIDTH } from "./styles";
+import { INDENT, numberingXml, shaded, stylesXml, TEXT_WIDTH } from "./styles";
 import { gridXml, tableXml, type Row } from "./table";
 import { inlineXml, paragraphXml, textRun } from "./text";
 
-const ROLE_STYLES = { note: "CalcpaneNote", quote: "Quote", code: "CalcpaneCode" };
+const ROLE_STYLES = { note: "CalcpaneNote", lead: "CalcpaneLead", quote: "Quote", code: "CalcpaneCode" };
 const NOTICE_STYLES = { pass: "CalcpanePass", warning: "CalcpaneWarning", error: "CalcpaneError" };
 
 /** Shares of the line. The middle one goes to the annotation, unless the equation needs it. */
@@ -19,8 +20,11 @@ function equationXml({ math }: Equation, keepNext = false): string {
   return paragraphXml({ style: "CalcpaneEquation", keepNext }, displayMath(math));
 }
 
-function annotationXml({ annotation = "" }: Equation, indent?: number): string {
-  return paragraphXml({ style: "CalcpaneAnnotation", indent }, textRun(annotation));
+function annotationXml({ annotation = "", marked }: Equation, indent?: number): string {
+  return paragraphXml(
+    { style: "CalcpaneAnnotation", indent },
+    textRun(annotation, marked && { bold: true, color: PALETTE.ink }),
+  );
 }
 
 function fits({ math, annotation }: Equation, room: typeof NARROW): boolean {
@@ -33,15 +37,21 @@ function isAnnotatedBeside(block?: Block): block is Equation {
 
 /** Text in an equation's own paragraph would shrink the math to inline size, so they share a row of a bare table. */
 function annotatedXml(equations: Equation[]): string {
-  const properties = '<w:vAlign w:val="center"/>';
-  const rows = equations.map((equation): Row => ({
-    cells: [
+  const rows = equations.map((equation): Row => {
+    const properties = `${equation.marked ? shaded(PALETTE.chosen) : ""}<w:vAlign w:val="center"/>`;
+    const cells = [
       { content: equationXml(equation), properties, span: fits(equation, NARROW) ? 1 : 2 },
       { content: annotationXml(equation), properties, span: fits(equation, NARROW) ? 2 : 1 },
-    ],
-  }));
+    ];
+    return { cells };
+  });
   const widths = SHARES.map((share) => share * TEXT_WIDTH);
   return gridXml(widths, rows, { margin: 0 });
+}
+
+/** A plot's rows stay on the page of its chart, unless they are many. */
+function leadsToPlot(blocks: Block[], at: number): boolean {
+  return blocks.slice(at, at + 8).find(({ kind }) => kind !== "equation")?.kind === "plot";
 }
 
 class Body {
@@ -65,7 +75,7 @@ class Body {
     );
   }
 
-  private block(block: Block, next?: Block): string {
+  private block(block: Block, next: Block | undefined, plotted: boolean): string {
     switch (block.kind) {
       case "heading":
         return paragraphXml({ style: `Heading${block.level}`, align: block.align }, this.runs(block.content));
@@ -74,11 +84,13 @@ class Body {
       case "equation":
         return block.annotation
           ? equationXml(block, true) + annotationXml(block, 2 * INDENT)
-          : equationXml(block, next?.kind === "notice");
+          : equationXml(block, plotted || next?.kind === "notice");
       case "table":
         return tableXml(block, this.attachments, next?.kind === "paragraph" && next.role === "note");
       case "chart":
         return paragraphXml({ style: "CalcpaneFigure" }, this.attachments.chart(block));
+      case "plot":
+        return paragraphXml({ style: "CalcpaneFigure" }, this.attachments.plot(block));
       case "notice": {
         const keepNext =
           (block.verdict ?? block.severity === "warning") && (next?.kind === "table" || next?.kind === "notice");
@@ -95,7 +107,9 @@ class Body {
       if (block.kind !== "paragraph" || !block.list) this.open.clear();
       const annotated: Equation[] = [];
       for (let next = blocks[at]; isAnnotatedBeside(next); next = blocks[at + annotated.length]) annotated.push(next);
-      const xml = annotated.length ? annotatedXml(annotated) : this.block(block, blocks[at + 1]);
+      const xml = annotated.length
+        ? annotatedXml(annotated)
+        : this.block(block, blocks[at + 1], leadsToPlot(blocks, at));
       at += Math.max(0, annotated.length - 1);
       // Word joins tables that touch.
       const afterTable = written.at(-1)?.endsWith("</w:tbl>");

@@ -125,6 +125,6 @@ export function inlineMath(math: Notation): string {
 }
 
 /** Native Word math at full size. It must be alone in its paragraph. */
-export function displayMath(math: Notation): string {
-  return element("oMathPara", property("jc", "left"), inlineMath(math));
+export function displayMath(math: Notation, align: "left" | "center" | "right" = "left"): string {
+  return element("oMathPara", property("jc", align), inlineMath(math));
 }

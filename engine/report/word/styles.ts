@@ -71,6 +71,7 @@ export function stylesXml(): string {
     style("List Paragraph", "<w:contextualSpacing/>"),
     style("Quote", `<w:pBdr>${border("left", PALETTE.rule, 18, 8)}</w:pBdr><w:ind w:left="${INDENT}"/>`, "<w:i/>"),
     style("Calcpane Code", "<w:contextualSpacing/>", CODE_FONT + sized(9.5)),
+    style("Calcpane Lead", `<w:keepNext/>${spacing(140, 40)}`),
     style("Calcpane Equation", `${spacing(60, 60)}<w:ind w:left="${INDENT}"/>`),
     style("Calcpane Annotation", spacing(40, 40), `<w:i/>${colored(PALETTE.muted)}${sized(10)}`),
     style("Calcpane Note", `<w:keepLines/>${spacing(80, 80)}`, colored(PALETTE.muted) + sized(9)),

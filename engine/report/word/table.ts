@@ -1,16 +1,20 @@
 import { splitName } from "../../syntax/names";
 import { plainText } from "../blocks";
+import { notationWidth, type Notation } from "../math/notation";
 import { PALETTE } from "../palette";
-import type { Table, TableCell } from "../report";
+import { partsOf } from "../parts";
+import type { Column, Table, TableCell } from "../report";
 import { textWidth } from "../wrap";
 import type { Attachments } from "./attachments";
+import { displayMath } from "./omml";
 import { border, shaded, TEXT_WIDTH } from "./styles";
 import { inlineXml, paragraphXml, textRun } from "./text";
 
 const CELL_MARGIN = 70;
 /** The width of a digit, in twips for each point of font size. */
 const DIGIT = 10.4;
-const SIZES = { most: 10, least: 6 };
+const SIZES = { most: 10, least: 6, whole: 9 };
+const BOLD = 1.06;
 const WIDEST_TEXT = 24;
 const ROOMY_COLUMN = 1450;
 /** A table of no more rows stays on one page. */
@@ -44,18 +48,32 @@ export function gridXml(widths: number[], rows: Row[], look: { borders?: string;
   );
 }
 
+/** Math is set larger than the text of a table, and doesn't wrap. */
+function mathWidth(math: Notation): number {
+  return 1.3 * notationWidth(math) + 1;
+}
+
+function titleWidth({ title, math, unit }: Column): number {
+  const words = title.split(" ").map((word) => 1.05 * textWidth(word));
+  return Math.max(
+    unit ? textWidth(`[${unit}]`) : 0,
+    ...(math ? [mathWidth(math)] : [0.7 * textWidth(title), ...words]),
+  );
+}
+
 function cellWidth(cell: TableCell): number {
+  if (cell.kind === "math") return mathWidth(cell.math);
   const subscript = cell.kind === "name" ? splitName(cell.name).subscript : "";
   const width = textWidth(plainText(cell)) - 0.3 * textWidth(subscript);
   return cell.kind === "figure" ? width : Math.min(width, WIDEST_TEXT);
 }
 
 /** The type shrinks until no number has to break across lines. Titles may wrap. */
-function fitted({ columns, rows }: Table): { size: number; widths: number[] } {
-  const needs = columns.map(({ title }, column) =>
+function fitted({ columns, rows, marked }: Table): { size: number; widths: number[] } {
+  const needs = columns.map((own, column) =>
     rows.reduce(
-      (most, row) => Math.max(most, cellWidth(row[column]!)),
-      Math.max(0.7 * textWidth(title), ...title.split(" ").map((word) => 1.05 * textWidth(word))),
+      (most, row) => Math.max(most, (marked === undefined ? 1 : BOLD) * cellWidth(row[column]!)),
+      titleWidth(own),
     ),
   );
   const characters = needs.reduce((sum, need) => sum + need, 0);
@@ -75,24 +93,42 @@ function fitted({ columns, rows }: Table): { size: number; widths: number[] } {
   return { size, widths };
 }
 
-/** `noted` keeps its last row with the note that follows. */
-export function tableXml(table: Table, attachments: Attachments, noted: boolean): string {
-  const { columns, rows } = table;
+function partXml(table: Table, attachments: Attachments, noted: boolean): string {
+  const { columns, rows, marked } = table;
   const { size, widths } = fitted(table);
   const paragraph = (column: number, keepNext: boolean, runs: string): string =>
     paragraphXml({ style: "CalcpaneTable", keepNext, align: columns[column]!.align }, runs);
-  const header = columns.map(({ title }, column) => ({
-    content: paragraph(column, true, textRun(title, { bold: true, color: PALETTE.ink, size })),
+  const hasUnits = columns.some(({ unit }) => unit);
+  const header = columns.map(({ title, math, unit, align }, column) => ({
+    content:
+      paragraph(
+        column,
+        true,
+        math ? displayMath(math, align) : textRun(title, { bold: true, color: PALETTE.ink, size }),
+      ) + (hasUnits ? paragraph(column, true, textRun(unit ? `[${unit}]` : "", { color: PALETTE.ink, size })) : ""),
     properties: `<w:tcBorders>${border("bottom", PALETTE.ink, 6)}</w:tcBorders>${shaded(PALETTE.header)}<w:vAlign w:val="bottom"/>`,
   }));
   const body = rows.map((row, at) => {
     const keepNext = at < rows.length - 1 ? rows.length <= SHORT_TABLE || at < 2 : noted;
     return {
       cells: row.map((cell, column) => ({
-        content: paragraph(column, keepNext, inlineXml(cell, attachments, { size })),
+        content: paragraph(
+          column,
+          keepNext,
+          cell.kind === "math"
+            ? displayMath(cell.math, columns[column]!.align)
+            : inlineXml(cell, attachments, { size, bold: at === marked }),
+        ),
+        properties: (at === marked ? shaded(PALETTE.chosen) : "") + (table.keys ? '<w:vAlign w:val="center"/>' : ""),
       })),
     };
   });
   const borders = border("bottom", PALETTE.rule, 4) + border("insideH", PALETTE.rule, 4);
   return gridXml(widths, [{ cells: header, header: true }, ...body], { borders, margin: CELL_MARGIN });
+}
+
+/** `noted` keeps its last row with the note that follows. */
+export function tableXml(table: Table, attachments: Attachments, noted: boolean): string {
+  const parts = partsOf(table, (part) => fitted(part).size >= SIZES.whole);
+  return parts.map((part, at) => partXml(part, attachments, noted && at === parts.length - 1)).join("<w:p/>");
 }

@@ -1,20 +1,21 @@
-import { formatFor, type FormatOptions } from "../sheet/display";
-import type { PiecewiseCell } from "../sheet/piecewise";
-import type { Cell, Sheet } from "../sheet/sheet";
-import type { CellResult, Solution, ValueResult } from "../solve/results";
-import { parseCondition, parseExpression, parseMath, parseName } from "../syntax/parse";
-import { expressionText } from "../syntax/print";
-import type { Name, Statement } from "../syntax/tree";
-import { fromSI, stepFromSI } from "../units/unit";
-import { heading, text, unitCell } from "./blocks";
-import { faultNotices } from "./cells/faults";
-import { isValue, parsed, unknownsRemark } from "./cells/math";
-import { COMPARISONS } from "./math/expression";
-import { figure, figuresAsked, formatAsTyped } from "./numbers";
-import type { Block, Column, TableCell } from "./report";
+import { formatFor } from "../../sheet/display";
+import type { PiecewiseCell } from "../../sheet/piecewise";
+import type { Cell, Sheet } from "../../sheet/sheet";
+import type { CellResult, Solution } from "../../solve/results";
+import { parseCondition, parseMath, parseName } from "../../syntax/parse";
+import { expressionText } from "../../syntax/print";
+import type { Name, Statement } from "../../syntax/tree";
+import { heading, text, unitCell } from "../blocks";
+import { faultNotices } from "../cells/faults";
+import { isValue, parsed } from "../cells/math";
+import { COMPARISONS } from "../math/expression";
+import { figure, formatAsTyped } from "../numbers";
+import type { Block, Column } from "../report";
+import { cellFormulaRows, dataBlocks, plotLines, selectedRows, solvedRows } from "./cells";
+import { linkedName, readable, resultRows, valueColumns, type Row } from "./values";
 
 /** A cell with all that the summary says of it. `place` counts from 1. */
-interface Entry {
+export interface Entry {
   cell: Cell;
   place: number;
   result: CellResult;
@@ -22,11 +23,7 @@ interface Entry {
   remark: string;
 }
 
-type Row = TableCell[];
-
 const INPUT_FIGURES = 10;
-const MOST_ELEMENTS = 1000;
-const BLANK = text("");
 
 function entryOf(cell: Cell, result: CellResult, index: number): Entry {
   const entry = { cell, result, place: index + 1 };
@@ -43,43 +40,6 @@ function entryOf(cell: Cell, result: CellResult, index: number): Entry {
   };
 }
 
-function readable(latex: string): string {
-  const tree = parsed(parseExpression, latex);
-  return tree ? expressionText(tree) : latex;
-}
-
-/** A complex number takes two rows and a matrix one for each element, so that every number has a cell. */
-function valueRows(
-  label: string,
-  result: ValueResult,
-  format: FormatOptions,
-): [string, TableCell, TableCell, string?][] {
-  if (result.kind === "symbolic") {
-    const remark = result.unknowns.length ? `\n${unknownsRemark(result)}` : "";
-    return [[label, text("symbolic"), BLANK, readable(result.latex) + remark]];
-  }
-  if (result.kind === "matrix") {
-    const size = [result.rows.length, result.rows[0]?.length ?? 0] as const;
-    if (size[0] * size[1] > MOST_ELEMENTS)
-      return [[label, text("matrix"), BLANK, `${size.join(" × ")}, too large to list`]];
-    return result.rows.flatMap((row, i) =>
-      row.flatMap((own, j) => valueRows(`${label} [${i + 1}, ${j + 1}]`, own, format)),
-    );
-  }
-  const { re, im, unit, difference } = result;
-  const row = (suffix: string, value: number): [string, TableCell, TableCell] => [
-    label + suffix,
-    figure(value, formatAsTyped([value], figuresAsked(format, [value]))),
-    unitCell(unit),
-  ];
-  const real = difference ? stepFromSI(re, unit) : fromSI(re, unit);
-  return im === 0 ? [row("", real)] : [row(", real part", real), row(", imaginary part", stepFromSI(im, unit))];
-}
-
-function linkedName(sheet: Sheet, variable?: Name): TableCell {
-  return text(sheet.links.flatMap((link) => (link.variable === variable ? [link.name] : [])).join(", "));
-}
-
 function inputRows(sheet: Sheet, { variables }: Solution, entries: Entry[]): Row[] {
   const byId = new Map(entries.map((entry) => [entry.cell.id, entry]));
   const inputs = variables.flatMap(({ name, cellId, literal, result }) => {
@@ -93,17 +53,17 @@ function inputRows(sheet: Sheet, { variables }: Solution, entries: Entry[]): Row
   return inputs.sort((a, b) => a.entry.place - b.entry.place).map(({ row }) => row);
 }
 
-function resultRows(sheet: Sheet, { cell, place, result, statements, remark }: Entry): Row[] {
+function queryRows(sheet: Sheet, { cell, place, result, statements, remark }: Entry): Row[] {
   const asked = statements.find((statement) => statement.query);
   if (!asked || cell.type !== "math") return [];
   const name = asked.target?.name ?? (asked.expression.kind === "name" ? asked.expression.name : undefined);
   const label = name ?? expressionText(asked.expression);
-  const linked = linkedName(sheet, name);
-  if (!isValue(result)) return [[text(label), text("error"), BLANK, linked, text(`See cell ${place} under Errors.`)]];
-  const rows = valueRows(label, result, formatFor(sheet.config, cell.config?.formatOptions));
-  return rows.map(([own, value, unit, formula], index) => {
-    const words = [formula, index ? "" : remark].filter(Boolean).join("\n");
-    return [text(own), value, unit, index ? BLANK : linked, text(words)];
+  const format = formatFor(sheet.config, cell.config?.formatOptions);
+  return resultRows(label, isValue(result) ? result : undefined, {
+    format,
+    linked: linkedName(sheet, name),
+    remark,
+    place,
   });
 }
 
@@ -144,35 +104,37 @@ function faultBlocks(entry: Entry): Block[] {
   return notices.map((notice) => ({ ...notice, label }));
 }
 
-function valueColumns(title: string): Column[] {
-  return [
-    { title, align: "left", prose: true },
-    { title: "Value", align: "right" },
-    { title: "Unit", align: "center" },
-    { title: "Linked name", align: "left" },
-    { title: "Note", align: "left", prose: true },
-  ];
-}
-
 export function summaryBlocks(sheet: Sheet, solution: Solution): Block[] {
   const entries = sheet.cells.map((cell, index) => entryOf(cell, solution.results[index]!, index));
   const inputs = new Set(solution.variables.flatMap(({ name, literal }) => (literal ? [name] : [])));
+  const under = (title: string, blocks: Block[]): Block[] => (blocks.length ? [heading(2, title), ...blocks] : []);
   const titled = (title: string, columns: Column[], rows: Row[]): Block[] =>
-    rows.length ? [heading(2, title), { kind: "table", columns, rows }] : [];
+    under(title, rows.length ? [{ kind: "table", columns, rows }] : []);
   const formulaColumns = ["Name", "Defined as"].map((title): Column => ({ title, align: "left", prose: true }));
-  const faults = entries.flatMap(faultBlocks);
   return [
     ...titled("Inputs", valueColumns("Input"), inputRows(sheet, solution, entries)),
     ...titled(
+      "Selected values",
+      valueColumns("Name"),
+      entries.flatMap((entry) => selectedRows(sheet, solution, entry)),
+    ),
+    ...titled(
+      "Solutions of equations",
+      valueColumns("Unknown"),
+      entries.flatMap((entry) => solvedRows(sheet, entry)),
+    ),
+    ...titled(
       "Results",
       valueColumns("Result"),
-      entries.flatMap((entry) => resultRows(sheet, entry)),
+      entries.flatMap((entry) => queryRows(sheet, entry)),
     ),
     ...titled(
       "Formulas",
       formulaColumns,
-      entries.flatMap((entry) => formulaRows(entry, inputs)),
+      entries.flatMap((entry) => [...formulaRows(entry, inputs), ...cellFormulaRows(entry)]),
     ),
-    ...(faults.length ? [heading(2, "Errors"), ...faults] : []),
+    ...under("Data tables", entries.flatMap(dataBlocks)),
+    ...under("Plots", entries.flatMap(plotLines)),
+    ...under("Errors", entries.flatMap(faultBlocks)),
   ];
 }
