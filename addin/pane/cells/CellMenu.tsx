@@ -104,8 +104,8 @@ function Actions({ cellId, number, last, close }: Props & { close: () => void })
       <MenuDivider />
       <MenuGroup>
         <MenuGroupHeader>Add below</MenuGroupHeader>
-        {ADDABLE.map(({ name, Icon, create }) => (
-          <MenuItem key={name} icon={<Icon />} {...doing(() => document.addCell(create, cellId))}>
+        {ADDABLE.map(({ name, Icon, add }) => (
+          <MenuItem key={name} icon={<Icon />} {...doing(() => add(pane, cellId))}>
             {name}
           </MenuItem>
         ))}

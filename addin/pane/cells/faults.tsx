@@ -52,3 +52,14 @@ export function FaultList({ faults }: { faults: Fault[] }): ReactNode {
     </ul>
   );
 }
+
+export function WarningList({ warnings }: { warnings: string[] }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <ul className="cautions outcome" aria-label="Warnings">
+      {[...new Set(warnings)].map((warning) => (
+        <li key={warning}>{warning}</li>
+      ))}
+    </ul>
+  );
+}

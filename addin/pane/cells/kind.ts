@@ -2,6 +2,7 @@ import type { FluentIcon } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import type { Cell } from "../../../engine/sheet/sheet";
 import type { CellResult } from "../../../engine/solve/results";
+import type { Name } from "../../../engine/syntax/tree";
 
 export interface CellProps<Own extends Cell> {
   cell: Own;
@@ -17,6 +18,6 @@ export interface CellKind<Own extends Cell> {
   name: string;
   Icon: FluentIcon;
   View: (props: CellProps<Own>) => ReactNode;
-  /** Absent from a type that the user can't add. */
-  create?: (id: number) => Own;
+  /** Absent from a type that the user can't add. `taken` holds the names that the sheet already defines. */
+  create?: (id: number, taken: readonly Name[]) => Own;
 }

@@ -1,9 +1,14 @@
 import type { Cell } from "../../../engine/sheet/sheet";
+import type { Pane } from "../state/pane";
+import { dataTable } from "./dataTable/DataTableView";
 import { documentation } from "./documentation/DocumentationView";
 import { kept } from "./kept/KeptView";
 import type { CellKind } from "./kind";
 import { math } from "./math/MathView";
 import { piecewise } from "./piecewise/PiecewiseView";
+import { plot } from "./plot/PlotView";
+import { selectorTable } from "./selectorTable/SelectorTableView";
+import { system } from "./system/SystemView";
 import { tolerance } from "./tolerance/ToleranceView";
 
 type CellOf<Type, Each = Cell> = Each extends Cell ? (Type extends Each["type"] ? Each : never) : never;
@@ -16,6 +21,10 @@ const KINDS: { [Type in Cell["type"]]: CellKind<CellOf<Type>> } = {
   extremeValue: tolerance,
   rss: tolerance,
   piecewise,
+  system,
+  plot,
+  table: selectorTable,
+  dataTable,
   kept,
 };
 
@@ -23,6 +32,12 @@ export function kindOf(cell: Cell): CellKind<Cell> {
   return KINDS[cell.type] as CellKind<Cell>;
 }
 
-export const ADDABLE = [...new Set(Object.values(KINDS))].flatMap(({ name, Icon, create }) =>
-  create ? [{ name, Icon, create }] : [],
-);
+/** `add` puts a new cell at the end, unless `afterId` is given. */
+export const ADDABLE = [...new Set(Object.values(KINDS))].flatMap(({ name, Icon, create }) => {
+  if (!create) return [];
+  const add = ({ document, calculation }: Pane, afterId?: number): void => {
+    const taken = calculation.state.variables.map((variable) => variable.name);
+    document.addCell((id) => create(id, taken), afterId);
+  };
+  return [{ name, Icon, add }];
+});

@@ -21,6 +21,8 @@ export interface MathFieldProps {
   readOnly?: boolean;
   invalid?: boolean;
   spans?: Span[];
+  /** Offers the bar that inserts matrices and calculus. */
+  insertBar?: boolean;
 }
 
 /** Moves the keyboard to the math field before or after this one. */

@@ -10,7 +10,8 @@ import type { Workbook } from "../state/pane";
 import { exampleSheet } from "./example";
 
 export function SheetView({ links, onOpen }: { links: ReactNode; onOpen: () => void }): ReactNode {
-  const { document, calculation } = usePane();
+  const pane = usePane();
+  const { document, calculation } = pane;
   const cells = useStore(document, ({ sheet }) => sheet.cells);
   const status = useStore(calculation, (state) => state.status);
   return (
@@ -24,13 +25,13 @@ export function SheetView({ links, onOpen }: { links: ReactNode; onOpen: () => v
         ))}
         <div className="add-cell" role="group" aria-label="Add a cell">
           <span>Add</span>
-          {ADDABLE.map(({ name, Icon, create }) => (
+          {ADDABLE.map(({ name, Icon, add }) => (
             <Button
               key={name}
               size="small"
               icon={<Icon />}
               aria-label={`Add ${name.toLowerCase()} cell`}
-              onClick={() => document.addCell(create)}
+              onClick={() => add(pane)}
             >
               {name}
             </Button>

@@ -8,7 +8,11 @@ function onSchemeChange(listener: () => void): () => void {
   return () => darkScheme.removeEventListener("change", listener);
 }
 
+export function useDarkTheme(): boolean {
+  return useSyncExternalStore(onSchemeChange, () => darkScheme.matches);
+}
+
 export function Themed({ children }: { children: ReactNode }): ReactNode {
-  const dark = useSyncExternalStore(onSchemeChange, () => darkScheme.matches);
+  const dark = useDarkTheme();
   return <FluentProvider theme={dark ? webDarkTheme : webLightTheme}>{children}</FluentProvider>;
 }

@@ -91,4 +91,9 @@ function Unknowns({ names }: { names: string[] }): ReactNode {
   );
 }
 
-export const math: CellKind<MathCell> = { name: "Math", Icon: MathFormulaRegular, View: MathView, create: newMathCell };
+export const math: CellKind<MathCell> = {
+  name: "Math",
+  Icon: MathFormulaRegular,
+  View: MathView,
+  create: (id) => newMathCell(id),
+};
