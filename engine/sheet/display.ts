@@ -6,6 +6,8 @@ export const formatOptions = z.object({
   precision: z.number(),
   lowerExp: z.number(),
   upperExp: z.number(),
+  /** Our own option, which the originals pass over: 4.70 rather than 4.7, to three figures in `auto` notation. */
+  trailingZeros: z.optional(z.boolean()),
 });
 export type FormatOptions = z.infer<typeof formatOptions>;
 

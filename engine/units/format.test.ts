@@ -24,6 +24,17 @@ test.each([
   expect(numberText(value, { ...DEFAULT_FORMAT, notation, precision })).toBe(text);
 });
 
+test.each([
+  [4.7, 3, "4.70"],
+  [0.0022, 4, "0.002200"],
+  [9.996, 3, "10.0"],
+  [-470000, 3, "-4.70×10⁵"],
+  [1200, 2, "1200"],
+  [0, 3, "0.00"],
+])("with trailing zeros kept, %d to %d figures is %s", (value, precision, text) => {
+  expect(numberText(value, { ...DEFAULT_FORMAT, precision, trailingZeros: true })).toBe(text);
+});
+
 test("LaTeX has a power of ten that a math cell can read", () => {
   expect(numberLatex(4.7e-6, DEFAULT_FORMAT)).toBe("4.7\\times10^{-6}");
 });

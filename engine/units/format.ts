@@ -48,7 +48,7 @@ export function numeral(value: number, options: FormatOptions): Numeral {
   const figures = clamp(options.precision, 1, 15);
   const { digits: all, exponent } = rounded(Math.abs(value), () => figures);
   const significant = all.slice(0, figures);
-  const trim = options.notation === "auto" || figures === 15;
+  const trim = options.notation === "auto" ? !options.trailingZeros : figures === 15;
   const digits = trim ? significant.replace(/(?<=.)0+$/, "") : significant;
   if (value === 0 || (options.notation === "auto" && exponent >= options.lowerExp && exponent < options.upperExp)) {
     return { digits: signed(withPoint(digits, exponent + 1)) };

@@ -17,15 +17,15 @@ test("the pane fetches at most 700 kB, compressed, before its first result, and 
   expect(names).toEqual(
     expect.arrayContaining([expect.stringMatching(/^engine\./), expect.stringMatching(/\.woff2$/)]),
   );
-  expect(names.filter((name) => /editor|report|docx|xlsx|workbook/.test(name))).toEqual([]);
+  expect(names.filter((name) => /editor|plotter|report|docx|xlsx|workbook/.test(name))).toEqual([]);
   expect(site.served.reduce((sum, { bytes }) => sum + gzipSync(bytes).length, 0)).toBeLessThan(700_000);
 });
 
 test("a dropped sheet is saved with its unknown cells and keys whole, after edits, moves and an undone delete", async () => {
   const user = await site.open();
-  const plot = { type: "plot", id: 1, latexs: ["y="], future: { deep: [1] } };
-  await user.openCells([{ type: "math", latex: "a=1", colour: "red" }, plot], { custom: { kept: true } });
-  expect(await user.cell(2).getByRole("note").textContent()).toContain("can't calculate plot cells");
+  const code = { type: "code", id: 1, latex: "f", code: "pass", future: { deep: [1] } };
+  await user.openCells([{ type: "math", latex: "a=1", colour: "red" }, code], { custom: { kept: true } });
+  expect(await user.cell(2).getByRole("note").textContent()).toContain("can't calculate code cells");
   await user.retype(user.field("Formula", user.cell(1)), "a=2");
   await user.cell(1).getByLabel("Annotation").fill("<i>two</i>");
   await user.choose("Actions for cell 2", "Move up");
@@ -33,7 +33,7 @@ test("a dropped sheet is saved with its unknown cells and keys whole, after edit
   expect(await user.page.getByRole("note").count()).toBe(0);
   await user.button("Undo").click();
   const { data } = await user.save();
-  expect(data.cells).toEqual([plot, { type: "math", id: 0, latex: "a=2", colour: "red", annotation: "<i>two</i>" }]);
+  expect(data.cells).toEqual([code, { type: "math", id: 0, latex: "a=2", colour: "red", annotation: "<i>two</i>" }]);
   expect(data.custom).toEqual({ kept: true });
 });
 

@@ -14,9 +14,12 @@ import {
   DocumentArrowLeft20Regular,
   Link20Regular,
   MoreVertical16Regular,
+  NumberSymbol20Regular,
 } from "@fluentui/react-icons";
 import { useContext, useState, type ReactNode } from "react";
 import { usePane } from "../context";
+import { DisplayDialog } from "../display/DisplayDialog";
+import { isFormatted, type FormattedCell } from "../display/settings";
 import { LinkingContext } from "../links/linkingContext";
 import { insertIntoWord } from "../state/reports";
 import { ADDABLE } from "./registry";
@@ -30,6 +33,7 @@ interface Props {
 /** The cell's number, which opens its menu. The menu exists only while it is open: a sheet may have thousands of cells. */
 export function CellMenu(props: Props): ReactNode {
   const [target, setTarget] = useState<HTMLElement>();
+  const [formatted, setFormatted] = useState<FormattedCell>();
   const close = (): void => {
     target?.focus();
     setTarget(undefined);
@@ -53,18 +57,25 @@ export function CellMenu(props: Props): ReactNode {
           onOpenChange={(_, { open }) => open || close()}
         >
           <MenuPopover>
-            <Actions {...props} close={close} />
+            <Actions {...props} close={close} onFormat={setFormatted} />
           </MenuPopover>
         </Menu>
       )}
+      {formatted && <DisplayDialog cell={formatted} onClose={() => setFormatted(undefined)} />}
     </>
   );
 }
 
-function Actions({ cellId, number, last, close }: Props & { close: () => void }): ReactNode {
+interface ActionProps extends Props {
+  close: () => void;
+  onFormat: (cell: FormattedCell) => void;
+}
+
+function Actions({ cellId, number, last, close, onFormat }: ActionProps): ReactNode {
   const pane = usePane();
   const { host, document, calculation } = pane;
   const startLinking = useContext(LinkingContext);
+  const cell = document.state.sheet.cells.find(({ id }) => id === cellId);
   const defines = calculation.state.variables.some((variable) => variable.cellId === cellId);
   // The menu gives the keyboard back first, so that an action can pass it on.
   const doing = (action: () => unknown): { persistOnClick: true; onClick: () => void } => ({
@@ -84,6 +95,11 @@ function Actions({ cellId, number, last, close }: Props & { close: () => void })
       {host.kind === "word" && (
         <MenuItem icon={<DocumentArrowLeft20Regular />} {...doing(() => insertIntoWord(pane, host, cellId))}>
           Insert this cell into Word
+        </MenuItem>
+      )}
+      {cell && isFormatted(cell) && (
+        <MenuItem icon={<NumberSymbol20Regular />} {...doing(() => onFormat(cell))}>
+          Number format…
         </MenuItem>
       )}
       <MenuItem icon={<ArrowUp20Regular />} disabled={number === 1} {...doing(() => document.moveCell(cellId, -1))}>

@@ -4,6 +4,7 @@ import { useStore } from "../context";
 import { afterClick } from "./afterClick";
 import type { EarlyInput, MathEditor } from "./editor";
 import "./field.css";
+import { InsertBar } from "./InsertBar";
 import { Latex } from "./Latex";
 import { OnDemand } from "./onDemand";
 
@@ -38,6 +39,7 @@ export function MathField(props: MathFieldProps): ReactNode {
   const editor = useRef<MathEditor>(undefined);
   const clickedAt = useRef<{ x: number; y: number }>(undefined);
   const [focused, setFocused] = useState(false);
+  const [inMatrix, setInMatrix] = useState(false);
   // Kept until the editor has loaded, even when the keyboard has moved on by then.
   const [early, setEarly] = useState<EarlyInput[]>([]);
   const wanted = !readOnly && (focused || early.length > 0);
@@ -48,7 +50,12 @@ export function MathField(props: MathFieldProps): ReactNode {
   const onEnter = useEffectEvent(enter);
   const onChange = useEffectEvent((changed: string) => props.onChange(changed));
   const open = useEffectEvent((Editor: typeof MathEditor, parent: HTMLElement): MathEditor => {
-    const opened = new Editor(parent, { latex, label, onChange, onEnter, onStep: (by) => stepFrom(parent, by) });
+    const onStep = (by: -1 | 1): void => stepFrom(parent, by);
+    setInMatrix(false);
+    const opened = new Editor(parent, { latex, label, onChange, onEnter, onStep, onCaret: setInMatrix });
+    // The bar may have covered a field at the foot of the pane.
+    if (props.insertBar)
+      afterClick(() => parent.matches(":focus-within") && parent.scrollIntoView({ block: "nearest" }));
     if (document.activeElement === parent) opened.focus(clickedAt.current);
     clickedAt.current = undefined;
     opened.replay(early);
@@ -107,6 +114,9 @@ export function MathField(props: MathFieldProps): ReactNode {
       {!module && latex !== "" && <Latex latex={props.resting ?? latex} spans={spans} />}
       {latex === "" && early.length === 0 && <span className="placeholder">{placeholder}</span>}
       {!module && early.length > 0 && <span className="early">{early.map(shownEarly).join("")}</span>}
+      {module && props.insertBar && (
+        <InsertBar inMatrix={inMatrix} withEditor={(action) => editor.current && action(editor.current)} />
+      )}
       {failure !== undefined && (
         <span className="fault">The editor didn’t load. Check the connection, and select this field again.</span>
       )}

@@ -10,7 +10,14 @@ interface Atom {
   parentBranch?: unknown;
   leftSibling: Atom;
   isLastSibling: boolean;
+  rightSibling?: Atom;
   leftDelim?: string;
+  value?: string;
+  style?: { variantStyle?: string };
+  /** Of a matrix. */
+  rowCount: number;
+  colCount: number;
+  getCell(row: number, column: number): Atom[];
 }
 
 interface Model {
@@ -22,8 +29,14 @@ function modelOf(field: MathfieldElement): Model {
   return (field as unknown as { _mathfield: { model: Model } })._mathfield.model;
 }
 
+function isMatrix(atom: Atom | undefined): boolean {
+  return atom?.type === "array" && atom.parent !== undefined;
+}
+
 function slotOf({ parent, parentBranch }: Atom): Slot {
-  if (parentBranch === "subscript") return parent?.type === "extensible-symbol" ? "other" : "subscript";
+  // A comma or a closing bracket ends a limit or an element, as it does an argument.
+  if (parent?.type === "extensible-symbol" || isMatrix(parent)) return "round";
+  if (parentBranch === "subscript") return "subscript";
   if (parentBranch === "superscript") return "exponent";
   if (!parent?.parent) return "top";
   if (parent.type === "genfrac" && parentBranch === "below") return "denominator";
@@ -61,4 +74,52 @@ export function replaceAtCaret(field: MathfieldElement, { count, latex }: Replac
   for (let step = 0; step < count; step++) before = before.leftSibling;
   if (count > 0) field.selection = { ranges: [[model.offsetOf(before), field.position]] };
   field.insert(latex, { format: "latex", selectionMode: latex.includes("#?") ? "placeholder" : "after" });
+}
+
+export function isInMatrix(field: MathfieldElement): boolean {
+  return ancestry(field).some(({ parent }) => isMatrix(parent));
+}
+
+/** The element of a matrix, when the caret is directly in one. */
+export function cellAtCaret(
+  field: MathfieldElement,
+): Record<"row" | "column" | "rows" | "columns", number> | undefined {
+  const { parent, parentBranch } = modelOf(field).at(field.position);
+  if (!parent || !isMatrix(parent)) return undefined;
+  const [row, column] = parentBranch as [number, number];
+  return { row, column, rows: parent.rowCount, columns: parent.colCount };
+}
+
+/** Selects another element of the matrix that the caret is directly in. */
+export function selectCell(field: MathfieldElement, row: number, column: number): void {
+  const model = modelOf(field);
+  const atoms = model.at(field.position).parent!.getCell(row, column);
+  field.selection = { ranges: [[model.offsetOf(atoms[0]!), model.offsetOf(atoms.at(-1)!)]] };
+}
+
+/** Whether the caret is directly in a limit, or in the brackets that follow ∫, Σ, d or d/dx. */
+export function isInPart(field: MathfieldElement): boolean {
+  const { parent } = modelOf(field).at(field.position);
+  if (parent?.leftDelim !== "(" || isMatrix(parent)) return parent?.type === "extensible-symbol";
+  const { type, value, style } = parent.leftSibling;
+  const isDifferential = value === "d" && style?.variantStyle === "up";
+  const isDerivative =
+    type === "genfrac" &&
+    field.getElementInfo(modelOf(field).offsetOf(parent.leftSibling))?.latex?.includes("mathrm{d");
+  return type === "extensible-symbol" || isDifferential || isDerivative === true;
+}
+
+/** The character that is `count` places to the right in the caret's slot, or else the kind of thing that is there. */
+export function symbolAfterCaret(field: MathfieldElement, count: number): string | undefined {
+  let atom: Atom | undefined = modelOf(field).at(field.position);
+  for (let step = 0; step < count; step++) atom = atom?.rightSibling;
+  return atom?.type === "placeholder" ? atom.type : (atom?.value ?? atom?.type);
+}
+
+export function nextPlaceholder(field: MathfieldElement): number | undefined {
+  const model = modelOf(field);
+  for (let offset = field.position + 1; offset <= field.lastOffset; offset++) {
+    if (model.at(offset).type === "placeholder") return offset;
+  }
+  return undefined;
 }

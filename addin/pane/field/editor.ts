@@ -1,5 +1,7 @@
 import { MathfieldElement } from "mathlive";
-import { caretDepth, levelsAtCaret, replaceAtCaret } from "./caret";
+import { caretDepth, isInMatrix, levelsAtCaret, replaceAtCaret } from "./caret";
+import { stepThroughParts, toNextPlaceholder } from "./parts";
+import { closesIndex, commaEndedSubscript, endsItem, spaceBefore, structureOf } from "./structures";
 import { bracketed, finishedWord, insertion, leavesSlot, type Level } from "./typing";
 
 // The fonts are KaTeX's, which the page already has.
@@ -21,7 +23,10 @@ export interface EditorOptions {
   onEnter: () => void;
   /** An arrow key went past the top or the bottom. */
   onStep: (by: -1 | 1) => void;
+  onCaret: (inMatrix: boolean) => void;
 }
+
+export type Reshaping = "addRowAfter" | "addColumnAfter" | "removeRow" | "removeColumn";
 
 function isCharacter(event: KeyboardEvent): boolean {
   // AltGr, which types brackets on many keyboards, arrives as Ctrl with Alt.
@@ -35,6 +40,8 @@ export class MathEditor {
   #original = { stored: "", respelled: "" };
   #latex = "";
   #placedDepth = 1;
+  /** The last key was a space. */
+  #spaced = false;
 
   constructor(
     parent: HTMLElement,
@@ -50,7 +57,11 @@ export class MathEditor {
     field.smartSuperscript = false;
     field.popoverPolicy = "off";
     field.environmentPopoverPolicy = "off";
+    // It would fold a matrix of more than ten columns into more rows.
+    field.maxMatrixCols = 1000;
     this.show(options.latex);
+    field.addEventListener("selection-change", () => options.onCaret(isInMatrix(field)));
+    field.addEventListener("pointerdown", () => (this.#spaced = false));
     field.addEventListener("input", () => this.#report());
     field.addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
     field.addEventListener("pointerup", () => (this.#placedDepth = caretDepth(field)));
@@ -94,6 +105,39 @@ export class MathEditor {
     this.#report();
   }
 
+  /** In `latex`, each `#?` is a part to fill in. */
+  insert(latex: string): void {
+    this.#toMath();
+    replaceAtCaret(this.#field, { count: 0, latex });
+  }
+
+  index(): void {
+    this.#toMath();
+    this.#prepareFor("^");
+    // A second subscript would take the place of the name's own.
+    const scripted = /_(?:\{[^{}]*\}|.)$/.test(this.#levels()[0]!.left.at(-1) ?? "");
+    this.insert(`${scripted ? "{}" : ""}_{#?,#?}`);
+  }
+
+  transpose(): void {
+    this.#toMath();
+    this.#prepareFor("^");
+    this.insert("^{\\mathrm{T}}");
+  }
+
+  comment(): void {
+    this.#prepareFor('"');
+    this.#field.executeCommand(["switchMode", "text"]);
+  }
+
+  reshape(command: Reshaping): void {
+    this.#field.executeCommand(command);
+  }
+
+  #toMath(): void {
+    if (this.#field.mode === "text") this.#field.executeCommand(["switchMode", "math"]);
+  }
+
   close(): void {
     // MathLive tells of a change a moment after it, by when the field may be gone.
     this.#report();
@@ -121,8 +165,11 @@ export class MathEditor {
       event.preventDefault();
       event.stopPropagation();
     };
+    const spaced = this.#spaced;
+    if (event.key !== "Shift" && event.key !== "AltGraph") this.#spaced = false;
     if (event.key === "Tab" || event.key === "Escape") {
       event.stopPropagation();
+      if (event.key === "Tab" && !event.shiftKey && this.#toNextPart()) take();
     } else if (event.key === "Enter") {
       take();
       this.#prepareFor("Enter");
@@ -130,13 +177,41 @@ export class MathEditor {
       this.options.onEnter();
     } else if (/^(?:Arrow|Home|End|Page)/.test(event.key)) {
       this.#placedDepth = Infinity;
-    } else if (field.mode === "math" && isCharacter(event)) {
-      this.#prepareFor(event.key);
-      const replacement = field.selectionIsCollapsed ? insertion(event.key, this.#levels()) : overSelection(event.key);
-      if (!replacement) return;
+    } else if (event.key === '"') {
+      // MathLive's own binding holds only for English keyboards.
       take();
-      replaceAtCaret(field, replacement);
+      if (field.mode === "text") this.#toMath();
+      else this.comment();
+    } else if (field.mode === "math" && isCharacter(event) && this.#type(event.key, spaced)) {
+      take();
     }
+  }
+
+  #toNextPart(): boolean {
+    if (!this.#field.value.includes("\\placeholder")) return false;
+    this.#prepareFor("Enter");
+    return toNextPlaceholder(this.#field);
+  }
+
+  /** False when the key is left to MathLive. */
+  #type(key: string, spaced: boolean): boolean {
+    const field = this.#field;
+    if (spaced && field.selectionIsCollapsed && spaceBefore(key, this.#levels())) this.insert("\\:");
+    if (this.#prepareFor(key) === "taken" || stepThroughParts(field, key)) return true;
+    if (closesIndex(key, this.#levels())) {
+      field.executeCommand("moveAfterParent");
+      this.#prepareFor(" ");
+      return true;
+    }
+    if (key === " ") return (this.#spaced = true);
+    const replacement =
+      key === "~"
+        ? { count: 0, latex: "\\approx" }
+        : field.selectionIsCollapsed
+          ? insertion(key, this.#levels())
+          : overSelection(key);
+    if (replacement) replaceAtCaret(field, replacement);
+    return replacement !== undefined;
   }
 
   #levels(): Level[] {
@@ -145,19 +220,28 @@ export class MathEditor {
   }
 
   /** Finishes the word before the caret, and leaves the slots that the key closes. */
-  #prepareFor(key: string): void {
+  #prepareFor(key: string): "taken" | undefined {
     const field = this.#field;
-    if (!field.selectionIsCollapsed || field.mode !== "math") return;
+    if (!field.selectionIsCollapsed || field.mode !== "math") return undefined;
     // Enter in a formula that wasn't touched must not respell it.
-    if (key === "Enter" && field.value === this.#original.respelled) return;
+    if (key === "Enter" && field.value === this.#original.respelled) return undefined;
+    if (commaEndedSubscript(key, this.#levels())) {
+      field.executeCommand("deleteBackward");
+      field.executeCommand("moveAfterParent");
+      this.insert(",");
+    }
+    const structure = structureOf(key, this.#levels());
+    if (structure) replaceAtCaret(field, structure);
+    if (structure?.takesKey) return "taken";
     const word = finishedWord(key, this.#levels());
     if (word) replaceAtCaret(field, word);
-    for (let levels = this.#levels(); leavesSlot(key, levels); levels = this.#levels()) {
+    for (let levels = this.#levels(); leavesSlot(key, levels) || endsItem(key, levels); levels = this.#levels()) {
       // Brackets that only said where the slot ends have done their job.
       const inside = levels[0]!.typedInto ? bracketed(levels[0]!.left) : undefined;
       if (inside) replaceAtCaret(field, { count: 1, latex: inside });
       field.executeCommand("moveAfterParent");
     }
+    return undefined;
   }
 }
 

@@ -2,6 +2,7 @@ import { Button, Spinner } from "@fluentui/react-components";
 import { ErrorCircle48Regular } from "@fluentui/react-icons";
 import { useRef, useState, type ReactNode } from "react";
 import { PaneContext, useStore } from "../context";
+import { InsertBarSlot } from "../field/InsertBar";
 import { LinkDialog } from "../links/LinkDialog";
 import { LinkList } from "../links/LinkList";
 import { LinkingContext } from "../links/linkingContext";
@@ -47,6 +48,7 @@ function Frame({ pane, banners, links }: { pane: Pane; banners?: ReactNode; link
       </div>
       <SheetView key={opening} links={links} onOpen={chooseFile} />
       <Notices />
+      <InsertBarSlot />
       <QuestionDialog />
       <DropTarget />
       <input

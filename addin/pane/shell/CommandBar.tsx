@@ -18,11 +18,13 @@ import {
   FolderOpen20Regular,
   Link20Regular,
   MoreHorizontal20Regular,
+  NumberSymbol20Regular,
   Save20Regular,
 } from "@fluentui/react-icons";
-import { useContext, type ReactElement, type ReactNode } from "react";
+import { useContext, useState, type ReactElement, type ReactNode } from "react";
 import { newSheet } from "../../../engine/sheet/sheet";
 import { usePane, useStore } from "../context";
+import { DisplayDialog } from "../display/DisplayDialog";
 import { LinkingContext } from "../links/linkingContext";
 import { openSheet, saveSheet } from "../state/files";
 import { downloadReport, insertIntoWord, writeWorksheet } from "../state/reports";
@@ -34,6 +36,7 @@ export function CommandBar({ onOpen }: { onOpen: () => void }): ReactNode {
   const startLinking = useContext(LinkingContext);
   const empty = useStore(pane.document, ({ sheet }) => sheet.cells.length === 0);
   const busy = useStore(pane.messages, (state) => state.busy !== undefined);
+  const [setsDisplay, setSetsDisplay] = useState(false);
   const primary = { appearance: "primary", disabledFocusable: empty || busy } as const;
   const downloads = (
     <>
@@ -90,6 +93,10 @@ export function CommandBar({ onOpen }: { onOpen: () => void }): ReactNode {
         </MenuTrigger>
         <MenuPopover>
           <MenuList>
+            <MenuItem icon={<NumberSymbol20Regular />} onClick={() => setSetsDisplay(true)}>
+              Numbers and units…
+            </MenuItem>
+            <MenuDivider />
             <MenuItem icon={<DocumentAdd20Regular />} onClick={() => void openSheet(pane, newSheet)}>
               New sheet
             </MenuItem>
@@ -105,6 +112,7 @@ export function CommandBar({ onOpen }: { onOpen: () => void }): ReactNode {
           </MenuList>
         </MenuPopover>
       </Menu>
+      {setsDisplay && <DisplayDialog onClose={() => setSetsDisplay(false)} />}
     </header>
   );
 }

@@ -1,5 +1,6 @@
 import { applyReadings } from "../../../engine/links/inputs";
 import type { Readings } from "../../../engine/links/readings";
+import type { SheetConfig } from "../../../engine/sheet/display";
 import type { Link } from "../../../engine/sheet/link";
 import { newSheet, type Cell, type Sheet } from "../../../engine/sheet/sheet";
 import type { Name } from "../../../engine/syntax/tree";
@@ -43,6 +44,10 @@ export class SheetDocument extends Store<DocumentState> {
 
   setTitle(title: string): void {
     this.#edit({ title });
+  }
+
+  setConfig(config: SheetConfig): void {
+    this.#edit({ config });
   }
 
   setLinks(links: Link[]): void {

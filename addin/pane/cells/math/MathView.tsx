@@ -12,6 +12,9 @@ import { bindField, FaultList, faultsOf } from "../faults";
 import type { CellKind, CellProps } from "../kind";
 import "./math.css";
 
+/** A matrix with more rows or columns than this has its size beside it. */
+const MOST_COUNTED_BY_EYE = 6;
+
 function MathView(props: CellProps<MathCell>): ReactNode {
   const { cell, solved, edit } = props;
   const { document } = usePane();
@@ -29,6 +32,7 @@ function MathView(props: CellProps<MathCell>): ReactNode {
           placeholder="R=4.7[kohm], or V/R= for a result"
           readOnly={inputs.length > 0}
           onEnter={addBelow}
+          insertBar
         />
         {solved && <Result result={solved.result} />}
       </div>
@@ -49,7 +53,7 @@ function MathView(props: CellProps<MathCell>): ReactNode {
       {inputs.map((link) => (
         <InputSource key={link.variable} link={link} />
       ))}
-      {solved?.result.kind === "symbolic" && <Unknowns names={solved.result.unknowns} />}
+      {solved && <Unknowns names={unknownsOf(solved.result)} />}
       <FaultList faults={faults} />
     </div>
   );
@@ -65,15 +69,32 @@ function Result({ result }: { result: CellResult }): ReactNode {
   if (result.kind === "pending") return <span className="caption pending">Waiting for the analysis…</span>;
   if (!("latex" in result)) return null;
   return (
-    <output
-      className="result outcome"
-      aria-label="Result"
-      aria-live="off"
-      title={result.kind === "number" ? result.text : undefined}
-    >
-      <Latex latex={result.latex} />
-    </output>
+    <>
+      {result.substituted !== undefined && (
+        <span className="substituted outcome" role="math" aria-label="With the values substituted">
+          <Latex latex={`${result.substituted}=`} />
+        </span>
+      )}
+      <output
+        className="result outcome"
+        aria-label="Result"
+        aria-live="off"
+        title={result.kind === "number" ? result.text : undefined}
+      >
+        <Latex latex={result.latex} />
+      </output>
+      {result.kind === "matrix" && Math.max(result.rows.length, result.rows[0]?.length ?? 0) > MOST_COUNTED_BY_EYE && (
+        <span className="caption matrix-size outcome">
+          {result.rows.length} × {result.rows[0]?.length}
+        </span>
+      )}
+    </>
   );
+}
+
+function unknownsOf(result: CellResult): string[] {
+  if (result.kind === "matrix") return [...new Set(result.rows.flat().flatMap(unknownsOf))];
+  return result.kind === "symbolic" ? result.unknowns : [];
 }
 
 function Unknowns({ names }: { names: string[] }): ReactNode {

@@ -37,7 +37,12 @@ function PiecewiseView(props: CellProps<PiecewiseCell>): ReactNode {
       <div className="cases">
         {cell.expressionLatexs.map((_, row) => (
           <div key={row} className="case" role="group" aria-label={row < cases ? `Case ${row + 1}` : "Otherwise"}>
-            <MathField {...bindField(props, { key: "expressionLatexs", row })} label="Value" placeholder="Value" />
+            <MathField
+              {...bindField(props, { key: "expressionLatexs", row })}
+              label="Value"
+              placeholder="Value"
+              insertBar
+            />
             {row < cases ? (
               <div className="condition">
                 <span className="caption">if</span>
