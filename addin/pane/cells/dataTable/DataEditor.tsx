@@ -4,6 +4,7 @@ import { rowCount, type DataTableCell, type InterpolationDefinition } from "../.
 import { addTableFunction, editDataColumns, editDataRows } from "../../../../engine/sheet/dataTableEdits";
 import { usePane } from "../../context";
 import { DATA_EXTENSIONS } from "../../state/files";
+import { WarningList } from "../faults";
 import type { CellProps } from "../kind";
 import { counted, LABELS, NAMES, type Place } from "../table/place";
 import "../table/table.css";
@@ -90,11 +91,7 @@ export function DataEditor(props: CellProps<DataTableCell>): ReactNode {
         </p>
       )}
       <TableFaults faults={table.faults.filter(({ field }) => field?.key !== "interpolationDefinitions")} onGo={go} />
-      {resultOf(table)?.warnings.map((warning) => (
-        <p key={warning} className="table-remark table-warning caption outcome" role="note">
-          {warning}
-        </p>
-      ))}
+      <WarningList warnings={resultOf(table)?.warnings ?? []} />
       <TableFunctions table={table} />
       <input
         ref={picker}

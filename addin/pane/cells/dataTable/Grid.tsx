@@ -129,7 +129,7 @@ export function Grid({ table, columns, bounds, selection, goal, onSelect }: Prop
     <div
       ref={scroller}
       className="table-scroller"
-      style={{ "--row-height": `${ROW_HEIGHT}px` } as CSSProperties}
+      style={{ "--row-height": `${ROW_HEIGHT}px`, "--columns": columns.length } as CSSProperties}
       onMouseDown={onMouseDown}
       onMouseOver={onMouseOver}
       onKeyDownCapture={onHeadingKey}

@@ -1,4 +1,5 @@
-import { useLayoutEffect, useState, type RefObject } from "react";
+import { useEffect, useState, type RefObject } from "react";
+import { flushSync } from "react-dom";
 
 /** In px. The style sheet takes it from here. */
 export const ROW_HEIGHT = 26;
@@ -10,9 +11,10 @@ const STRIDE = 8;
 /** The rows to draw, in order: those in sight, and the caret's, which must keep the keyboard. */
 export function useRowWindow(scroller: RefObject<HTMLElement | null>, rows: number, caret: number): number[] {
   const [stride, setStride] = useState(0);
-  useLayoutEffect(() => {
+  useEffect(() => {
     const element = scroller.current;
-    const follow = (): void => setStride(Math.floor((element?.scrollTop ?? 0) / ROW_HEIGHT / STRIDE));
+    // Rows that were drawn a frame later would flicker while the scroll bar is dragged.
+    const follow = (): void => flushSync(() => setStride(Math.floor((element?.scrollTop ?? 0) / ROW_HEIGHT / STRIDE)));
     element?.addEventListener("scroll", follow, { passive: true });
     return () => element?.removeEventListener("scroll", follow);
   }, [scroller]);

@@ -1,5 +1,12 @@
 import { Select } from "@fluentui/react-components";
-import { useLayoutEffect, useState, type ClipboardEvent, type KeyboardEvent, type ReactNode } from "react";
+import {
+  useLayoutEffect,
+  useState,
+  type ClipboardEvent,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+} from "react";
 import { readDataText } from "../../../../engine/data/read";
 import type { Rearrangement } from "../../../../engine/sheet/arrangement";
 import { editSelectorColumns, editSelectorRows, type SelectorTableCell } from "../../../../engine/sheet/selectorTable";
@@ -121,6 +128,7 @@ export function SelectorEditor(props: CellProps<SelectorTableCell>): ReactNode {
       )}
       <div
         className="table-scroller"
+        style={{ "--columns": width } as CSSProperties}
         onFocus={({ target }) => setCaret(placeOf(target) ?? caret)}
         onKeyDownCapture={onKeyDown}
         onPasteCapture={onPaste}

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from "react";
 import { unitLatex, unknownUnitLatex } from "../../../../engine/data/units";
 import { Mistake } from "../../../../engine/syntax/span";
 import { parseUnit } from "../../../../engine/syntax/unit";
+import { same } from "../../../../engine/units/dimension";
 import type { Unit } from "../../../../engine/units/unit";
 import { MathField } from "../../field/MathField";
 import { bindPlace, faultsAt, withText, type Table, type TableCell } from "./useTable";
@@ -33,7 +34,9 @@ function unitIn(source: string): Unit | undefined {
 
 /** As it reads best, so long as that can be edited and still mean the same. */
 function spelled(unit: Unit): string {
-  return unitIn(unit.text)?.source === unit.source ? unit.text : unit.source;
+  const read = unitIn(unit.text);
+  const alike = read?.factor === unit.factor && read.offset === unit.offset && same(read.dimension, unit.dimension);
+  return alike ? unit.text : unit.source;
 }
 
 /** A plain text box, since a math field would make `psi` a letter. `shown` is the unit of a computed column's values. */
