@@ -42,7 +42,7 @@ function evaluateNode(node: Expression, environment: Environment): Value {
   const of = (part: Expression): Value => evaluate(part, environment);
   switch (node.kind) {
     case "number":
-      return node.value === 0 ? BARE_ZERO : scalar(node.value);
+      return node.value === 0 ? BARE_ZERO : { ...scalar(node.value), typed: "number" };
     case "name":
       return valueOf(node.name, environment);
     case "quantity":

@@ -50,7 +50,12 @@ export function unitFor(value: Scalar, wanted: Unit | undefined, display: Displa
       `This adds temperatures, which has no meaning in ${unit.text}. Write a rise in K or ${stepUnit(unit).source}.`,
     );
   }
-  return value.readings !== undefined && value.readings <= 0 ? stepUnit(unit) : unit;
+  if (unit.offset && (value.readings ?? 0) < 0) {
+    throw new Mistake(
+      `The opposite of a temperature has no meaning in ${unit.text}. Put the sign on the number, as in -40 [${unit.source}].`,
+    );
+  }
+  return value.readings === 0 ? stepUnit(unit) : unit;
 }
 
 function complexNumber(re: number, im: number, write: (part: number) => string): string {

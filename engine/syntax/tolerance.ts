@@ -56,10 +56,13 @@ export function parseTolerance(latex: string): Deviation[][] {
     const first = readDeviation(tokens.slice(0, slash), tokens[slash]!.start);
     const second = readDeviation(tokens.slice(slash + 1), part.end);
     if (first.sign === "±" || first.sign === second.sign) {
-      throw new Mistake("The two sides of a tolerance need opposite signs, as in +80/−20 %.", {
-        start: first.span.start,
-        end: part.end,
-      });
+      throw new Mistake(
+        "The two sides of a tolerance need opposite signs, as in +80/−20 %. For a fit that lies all on one side, give its limits and a nominal between them.",
+        {
+          start: first.span.start,
+          end: part.end,
+        },
+      );
     }
     const shared = first.size.kind === "number" && second.size.kind === "quantity" ? second.size : undefined;
     return [shared ? { ...first, size: { ...shared, magnitude: first.size, span: first.size.span } } : first, second];

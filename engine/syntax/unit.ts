@@ -43,7 +43,13 @@ function readProduct(cursor: Cursor): UnitFactor[] {
     if (cursor.take("/")) {
       divided = true;
       factors.push(...raised(readPower(cursor), -1));
-    } else if (cursor.take("·") || cursor.take("×") || isUnitLetter(cursor.peek()) || cursor.sees("\\frac")) {
+    } else if (
+      cursor.take("·") ||
+      cursor.take("×") ||
+      isUnitLetter(cursor.peek()) ||
+      cursor.sees("\\frac") ||
+      cursor.sees("\\sqrt")
+    ) {
       factors.push(...readPower(cursor));
       if (divided) {
         throw new Mistake(
@@ -66,6 +72,11 @@ function readAtom(cursor: Cursor): UnitFactor[] {
     const part = (): UnitFactor[] => cursor.nested(() => readAtom(cursor));
     return [...part(), ...raised(part(), -1)];
   }
+  if (cursor.take("\\sqrt"))
+    return raised(
+      cursor.nested(() => readAtom(cursor)),
+      0.5,
+    );
   if (cursor.take("(") || cursor.take("{")) {
     const factors = readProduct(cursor);
     cursor.close(first.text === "(" ? ")" : "}", first);

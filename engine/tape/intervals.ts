@@ -37,7 +37,6 @@ function assuming({ entries }: Tape, test: number, holds: boolean, ranges: Enclo
   return (position, range) => {
     const entry = entries[position]!;
     const isGap =
-      strict &&
       entry.kind === "operation" &&
       entry.operation === SUBTRACT &&
       entry.args[0] === greater &&

@@ -125,6 +125,13 @@ export function closedSolutions(residuals: Residuals, fixed?: ReadonlyMap<Symbol
       );
       return holds(found) ? found : undefined;
     });
+    // Probes can't show that |x| = x holds for every x, and it doesn't.
+    const free = values && symbolsIn(...partsOf(values)).find((symbol) => unknowns.includes(symbol));
+    if (free && !isRational(residuals)) {
+      throw new Mistake(
+        `These equations hold over a whole range of ${free.name}, so they don't settle it. Add or change one.`,
+      );
+    }
     return values ? [values] : [];
   });
 }

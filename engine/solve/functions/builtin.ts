@@ -1,5 +1,6 @@
 import { DIMENSIONLESS, type Dimension } from "../../units/dimension";
 import { plain } from "../value/agreement";
+import { inTrueParts } from "../value/branches";
 import { fromReal, type Complex } from "../value/complex";
 import { apply, type Operation, type Real } from "../value/term";
 import { asScalar, realPart, type Callable, type Scalar, type Value } from "../value/value";
@@ -55,7 +56,7 @@ export function unary({
   const entry = ofScalar(names, summary, (x, role) => {
     plain(x, role);
     const staysReal = x.im === 0 && (typeof x.re !== "number" || (domain?.(x.re) ?? true));
-    const { re, im } = staysReal || !complex ? fromReal(apply(operation, realPart(x, role))) : complex(x);
+    const { re, im } = staysReal || !complex ? fromReal(apply(operation, realPart(x, role))) : complex(inTrueParts(x));
     return { kind: "scalar", re, im, dimension: gives, ...(x.loose === "unknown" && { loose: "unknown" }) };
   });
   return { ...entry, operation };

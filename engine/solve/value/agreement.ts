@@ -1,6 +1,7 @@
 import { Mistake } from "../../syntax/span";
 import { compatible, differByTurn, isPlain, quotient, radians, same, type Dimension } from "../../units/dimension";
 import { defaultUnit, quantityName } from "../../units/preferred";
+import { checkBareAngle, typedOfBoth } from "./angle";
 import { settledWhole } from "./noise";
 import { symbolsIn } from "./term";
 import { asScalar, realPart, type Scalar, type Value } from "./value";
@@ -48,13 +49,21 @@ export function agreeAsAlternatives(
   a: Scalar,
   b: Scalar,
   problem: (a: string, b: string) => string,
-): Agreed & Pick<Scalar, "readings"> {
+): Agreed & Pick<Scalar, "readings" | "typed"> {
   if ((a.readings === 1 && b.loose === "zero") || (b.readings === 1 && a.loose === "zero")) {
     throw new Mistake("A bare 0 beside a temperature could be 0 °C or 0 K. Give it its unit, as in 0 [degC].");
   }
+  if ((a.readings === 1 && b.readings === 0) || (a.readings === 0 && b.readings === 1)) {
+    throw new Mistake(
+      "This sets a difference of temperatures against a temperature. Write a difference in K, deltaC or deltaF.",
+    );
+  }
+  checkBareAngle(a, b, true);
+  const agreed = agree(a, b, problem);
   const readings = a.readings ?? b.readings;
   return {
-    ...agree(a, b, problem),
+    ...agreed,
+    typed: typedOfBoth(a, b, agreed.dimension),
     ...(readings !== undefined && readings === (b.readings ?? readings) && { readings }),
   };
 }

@@ -23,8 +23,9 @@ export function settledSum(a: number, b: number): number {
   return Math.abs(decimal - sum) < noise ? decimal : sum;
 }
 
+/** Values that pass for equal also have a difference of 0, so `√(x − 1)` has a value wherever `x ≥ 1` holds. */
 export function nearlyEqual(a: number, b: number): boolean {
-  return a === b || Math.abs(a - b) < 2 * NOISE * Math.abs(a);
+  return a === b || Math.abs(a - b) < NOISE * Math.abs(a);
 }
 
 /** The whole number that `x` is within noise of, or else `x`. */

@@ -3,19 +3,23 @@ import type { Comparison } from "../../syntax/tree";
 import * as dimensions from "../../units/dimension";
 import { toSI, type Unit } from "../../units/unit";
 import { agree, agreeAsAlternatives, describe, plain } from "./agreement";
+import { checkBareAngle, typedIn, typedOfBoth } from "./angle";
+import { despite, inTrueParts } from "./branches";
 import * as complex from "./complex";
 import { settledWhole } from "./noise";
 import * as real from "./real";
-import { apply, NoValue, sampleOf, type Real } from "./term";
-import { realPart, type Scalar } from "./value";
+import { readingsOfDifference, readingsOfProduct, readingsOfSum, readingsOfUnit } from "./temperature";
+import { apply, NoValue, type Real } from "./term";
+import { isNumeric, realPart, type Scalar } from "./value";
+
+type Marks = Pick<Scalar, "loose" | "readings" | "typed">;
 
 function quantity(
   { re, im }: complex.Complex,
   dimension: dimensions.Dimension,
-  loose?: Scalar["loose"],
-  readings?: number,
+  { loose, readings, typed }: Marks,
 ): Scalar {
-  return { kind: "scalar", re, im, dimension, loose, readings };
+  return { kind: "scalar", re, im, dimension, loose, readings, typed };
 }
 
 export function withUnit(magnitude: Scalar, unit: Unit): Scalar {
@@ -31,79 +35,78 @@ export function withUnit(magnitude: Scalar, unit: Unit): Scalar {
       throw new NoValue("This is too large: numbers end at about 1e308.");
     return converted;
   };
-  const readings = unit.offset ? 1 : /^Δ°[CF]$/.test(unit.text) ? 0 : undefined;
   const value = { re: convert(magnitude.re, unit.offset), im: convert(magnitude.im, 0) };
-  return quantity(value, unit.dimension, magnitude.loose === "unknown" ? "unknown" : undefined, readings);
-}
-
-function readingsOfSum(a: Scalar, b: Scalar): number | undefined {
-  if (a.readings !== undefined && b.readings !== undefined) return a.readings + b.readings;
-  // Kelvin added to a reading is a step. Added to a difference, it could be either.
-  return (a.readings ?? b.readings) || undefined;
-}
-
-function readingsOfDifference(a: Scalar, b: Scalar): number | undefined {
-  if (!dimensions.same(a.dimension, dimensions.TEMPERATURE) || b.loose) return a.readings;
-  if (a.readings === 0 && b.readings === undefined) return 0;
-  // Kelvin may be a reading or a step. 25 °C − 5 K is surely 20 °C, and 25 °C − 280 K a difference. Either way the
-  // result is shown truly, as °C or as Δ°C.
-  const taken = b.readings ?? (a.readings === 1 && sampleOf(b.re) < sampleOf(a.re) / 2 ? 0 : 1);
-  return a.readings === undefined && taken === 0 ? undefined : (a.readings ?? 1) - taken;
+  const loose = magnitude.loose === "unknown" ? "unknown" : undefined;
+  return quantity(value, unit.dimension, { loose, readings: readingsOfUnit(unit), typed: typedIn(unit) });
 }
 
 export function add(a: Scalar, b: Scalar): Scalar {
+  checkBareAngle(a, b, false);
   const { dimension, loose } = agree(a, b, (left, right) => `Can't add ${right} to ${left}.`);
-  return quantity(complex.add(a, b), dimension, loose, readingsOfSum(a, b));
+  return quantity(complex.add(a, b), dimension, {
+    loose,
+    readings: readingsOfSum(a, b),
+    typed: typedOfBoth(a, b, dimension),
+  });
 }
 
 export function subtract(a: Scalar, b: Scalar): Scalar {
+  checkBareAngle(a, b, false);
   const { dimension, loose } = agree(a, b, (left, right) => `Can't subtract ${right} from ${left}.`);
-  return quantity(complex.subtract(a, b), dimension, loose, readingsOfDifference(a, b));
+  const marks = { loose, readings: readingsOfDifference(a, b), typed: typedOfBoth(a, b, dimension) };
+  return quantity(complex.subtract(a, b), dimension, marks);
 }
 
 export function negate(a: Scalar): Scalar {
-  return quantity(complex.negate(a), a.dimension, a.loose, a.readings && -a.readings);
-}
-
-function scaledReadings(temperature: Scalar, by: Scalar, exponent: 1 | -1): number | undefined {
-  if (temperature.readings === undefined || !dimensions.isPlain(by.dimension)) return undefined;
-  const scaled = temperature.readings && temperature.readings * sampleOf(by.re) ** exponent;
-  // Any other multiple is meant on the absolute scale, as in an adiabatic compression.
-  return scaled === 0 || settledWhole(scaled) === 1 ? settledWhole(scaled) : undefined;
+  return quantity(complex.negate(a), a.dimension, { ...a, readings: a.readings && -a.readings });
 }
 
 function looseness(a: Scalar, b: Scalar): Scalar["loose"] {
   return a.loose === "unknown" || b.loose === "unknown" ? "unknown" : (a.loose ?? b.loose);
 }
 
+function productOf(value: complex.Complex, a: Scalar, b: Scalar, exponent: 1 | -1): Scalar {
+  const dimension = (exponent > 0 ? dimensions.product : dimensions.quotient)(a.dimension, b.dimension);
+  const readings = readingsOfProduct(a, b, exponent, dimension);
+  return quantity(value, dimension, { loose: looseness(a, b), readings, typed: typedOfBoth(a, b, dimension) });
+}
+
+/** A result that came out as a number although an operand is a term still has no value where that has none. */
+function keepingGaps(result: complex.Complex, a: Scalar, b: Scalar): complex.Complex {
+  if (typeof result.re !== "number" || typeof result.im !== "number" || (isNumeric(a) && isNumeric(b))) return result;
+  const dropped = [a, b].map(inTrueParts).flatMap(({ re, im }) => [re, im]);
+  return { re: despite(result.re, ...dropped), im: result.im };
+}
+
 export function multiply(a: Scalar, b: Scalar): Scalar {
-  const readings = scaledReadings(a, b, 1) ?? scaledReadings(b, a, 1);
-  return quantity(complex.multiply(a, b), dimensions.product(a.dimension, b.dimension), looseness(a, b), readings);
+  return productOf(keepingGaps(complex.multiply(a, b), a, b), a, b, 1);
 }
 
 export function divide(a: Scalar, b: Scalar): Scalar {
-  return quantity(
-    complex.divide(a, b),
-    dimensions.quotient(a.dimension, b.dimension),
-    looseness(a, b),
-    scaledReadings(a, b, -1),
-  );
+  return productOf(complex.divide(a, b), a, b, -1);
 }
 
 export function power(base: Scalar, exponent: Scalar): Scalar {
   plain(exponent, "An exponent");
   const unknown = looseness(base, exponent) === "unknown" ? "unknown" : undefined;
-  if (typeof exponent.re === "number" && exponent.im === 0) {
-    const by = settledWhole(exponent.re);
-    const loose = unknown ?? (by > 0 ? base.loose : undefined);
-    return quantity(complex.power(base, complex.fromReal(by)), dimensions.power(base.dimension, by), loose);
+  const by = typeof exponent.re === "number" && exponent.im === 0 ? settledWhole(exponent.re) : undefined;
+  // Any other power of a complex number goes by its magnitude and its angle.
+  const raised = base.im === 0 || Number.isInteger(by) ? base : inTrueParts(base);
+  const value = keepingGaps(complex.power(raised, by === undefined ? exponent : complex.fromReal(by)), base, exponent);
+  if (by === undefined) {
+    if (!unknown) plain(base, "A base whose exponent varies or is complex");
+    return quantity(value, dimensions.DIMENSIONLESS, { loose: unknown });
   }
-  if (!unknown) plain(base, "A base whose exponent varies or is complex");
-  return quantity(complex.power(base, exponent), dimensions.DIMENSIONLESS, unknown);
+  const loose = unknown ?? (by > 0 ? base.loose : undefined);
+  return quantity(value, dimensions.power(base.dimension, by), {
+    loose,
+    readings: by && base.readings === 0 ? 0 : undefined,
+  });
 }
 
 export function magnitude(a: Scalar): Scalar {
-  return quantity(complex.fromReal(complex.modulus(a)), a.dimension, a.loose, a.readings && Math.abs(a.readings));
+  const size = complex.fromReal(complex.modulus(inTrueParts(a)));
+  return quantity(size, a.dimension, { ...a, readings: a.readings && Math.abs(a.readings) });
 }
 
 /** 1 where the comparison holds, and 0 where it doesn't. */
@@ -118,5 +121,5 @@ export function compare(a: Scalar, comparison: Comparison, b: Scalar): Real {
 export function select(condition: Real, yes: Scalar, no: Scalar): Scalar {
   const agreed = agreeAsAlternatives(no, yes, (others, own) => `This row is in ${own}, but another is in ${others}.`);
   const value = { re: real.select(condition, yes.re, no.re), im: real.select(condition, yes.im, no.im) };
-  return quantity(value, agreed.dimension, agreed.loose, agreed.readings);
+  return quantity(value, agreed.dimension, agreed);
 }

@@ -16,6 +16,8 @@ export interface SymbolTerm {
   sample: number;
   /** Set for a name that has no value, as against one that is varied or integrated over. */
   unknown?: true;
+  /** What it is known to stay within. */
+  range?: Interval;
 }
 
 export interface Application {

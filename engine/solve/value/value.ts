@@ -12,9 +12,11 @@ export interface Scalar extends Complex {
   loose?: "zero" | "unknown";
   /**
    * How many readings of a thermometer it adds up: 1 for 25 °C and for the mean of two readings, 0 for a difference.
-   * Absent when that isn't known, as for a value in kelvin.
+   * Absent when that isn't known, as for a value in kelvin. With another dimension, 0 says that its degrees are steps.
    */
   readings?: number;
+  /** It is a number as it was typed, with no unit, or an angle that comes from degrees or from revolutions. */
+  typed?: "number" | "degrees" | "turns";
 }
 
 /** It has at least one row and one column. Each element has its own dimension. */
@@ -41,8 +43,8 @@ export const BARE_ZERO: Scalar = { ...scalar(0), loose: "zero" };
 
 /** A quantity like `model`, but for its value. */
 export function withValue(model: Scalar, { re, im }: Complex): Scalar {
-  const { loose, ...rest } = model;
-  return { ...rest, re, im, ...(loose === "unknown" && { loose }) };
+  const { loose, typed, ...rest } = model;
+  return { ...rest, re, im, ...(typed !== "number" && { typed }), ...(loose === "unknown" && { loose }) };
 }
 
 const unknowns = new Map<Name, SymbolTerm>();

@@ -74,7 +74,7 @@ export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: b
     );
     const within = (difference: Code, share: number): Code =>
       lanes.less(lanes.abs(difference), lanes.multiply(writer.constant(share), lanes.abs(a)));
-    const near = (): Code => lanes.either(lanes.equal(a, b), within(lanes.subtract(a, b), 2 * NOISE));
+    const near = (): Code => lanes.either(lanes.equal(a, b), within(lanes.subtract(a, b), NOISE));
     const unless = (doubt: Code, value: Code): Code => lanes.choose(doubt, writer.constant(NaN), value);
     const fromNoise = instruction.args.some((arg) => noisy[arg]);
     const truth = (mask: Code): Code => {

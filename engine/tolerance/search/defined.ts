@@ -1,11 +1,11 @@
 import type { Obstacle } from "../../solve/results";
 import { COS } from "../../solve/value/complex";
-import { hull, middle, point } from "../../solve/value/interval";
-import { DIVIDE } from "../../solve/value/real";
+import { middle } from "../../solve/value/interval";
+import { DIVIDE, POWER } from "../../solve/value/real";
 import { rangesOver, type Box } from "../../tape/intervals";
 import { pointEvaluator } from "../../tape/point";
 import { affineRanges, LONGEST_AFFINE_TAPE } from "../../tape/signs";
-import { tapeOf, varyingIn, type Tape } from "../../tape/tape";
+import { tapeOf, varyingIn, type Instruction, type Tape } from "../../tape/tape";
 import { Climber } from "./climb";
 import type { Effort } from "./effort";
 
@@ -38,18 +38,29 @@ async function witness(tape: Tape, box: Box, position: number, effort: Effort): 
   }
   let [low, high] = ends as [number[], number[]];
   const empty = ends.find((inputs) => Number.isNaN(valueAt(inputs)));
-  if (empty) return { kind: criticalAt(empty) === 0 ? "pole" : "noValue", inputs: empty };
-  const spread = criticalAt(high) - criticalAt(low);
+  if (empty) return { kind: criticalAt(empty) === 0 && divides(tape, position) ? "pole" : "noValue", inputs: empty };
   if (!(criticalAt(low) < 0 && criticalAt(high) > 0)) return undefined;
   for (let halvings = 0; halvings < 60; halvings++) {
     const between = low.map((value, parameter) => middle({ lo: value, hi: high[parameter]! }));
     if (criticalAt(between) < 0) low = between;
     else high = between;
   }
-  // The zero may be in a branch that isn't taken, or the sign may change by a jump.
-  const around = low.map((value, parameter) => hull(point(value), point(high[parameter]!)));
-  const crosses = !(criticalAt(high) - criticalAt(low) > 1e-6 * spread);
-  return crosses && rangesOver(tape, around).doubtful === position ? { kind: "pole", inputs: high } : undefined;
+  const empties = [low, high].filter((inputs) => Number.isNaN(valueAt(inputs)));
+  if (empties[0]) return { kind: divides(tape, position) ? "pole" : "noValue", inputs: empties[0] };
+  // The zero may be in a branch that isn't taken, or be cancelled, as in sin(x)/x. Only a pole makes the output soar.
+  const usual = Math.max(...ends.map((inputs) => Math.abs(valueAt(inputs))));
+  const soars = Math.min(Math.abs(valueAt(low)), Math.abs(valueAt(high))) > 1e6 * usual;
+  return soars && divides(tape, position) ? { kind: "pole", inputs: high } : undefined;
+}
+
+function divides({ entries }: Tape, position: number): boolean {
+  const { operation, args } = entries[position] as Instruction;
+  const exponent = operation === POWER ? entries[args[1]!] : undefined;
+  return (
+    operation === DIVIDE ||
+    operation.name === "tan" ||
+    (exponent?.kind === "constant" && Number.isInteger(exponent.value))
+  );
 }
 
 /** Undefined once it is proven that the output has a value throughout the box. */

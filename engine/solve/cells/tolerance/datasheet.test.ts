@@ -130,6 +130,13 @@ describe("a specification", () => {
     expect((await judged({ upperSpecLatex: "10^{99}" }, rows, ["x=0.5", "y=1/x"])).verdict).toBe("fail");
   });
 
+  test.each([
+    ["a rise against a temperature", ["x=2[W]", r`y=x\cdot30[degC/W]`], "40[degC]", "difference of temperatures"],
+    ["an angle against a bare number", ["x=3[deg]", "y=x"], "3.5", "read as radians"],
+  ])("that sets %s is refused", async (_, cells, upperSpecLatex, message) => {
+    expect(inBrief(await last(...cells, toleranced("y=", [["x", r`\pm10\%`]], { upperSpecLatex })))).toContain(message);
+  });
+
   test("fails on a sample that the search for a worst case missed", async () => {
     const spike = ["x=0.5", "w=x!", piecewise("y", "9", r`0.95<w<0.9502`, "1")];
     const more = { upperSpecLatex: "2", samples: 100_000 };

@@ -58,7 +58,7 @@ function isShare(size: Expression, { name, quantity, typed }: Subject, environme
   if (names.includes(name) || (!marked && !names.length)) return false;
   if (marked && !isRatioUnit(typed)) return true;
   throw new Mistake(
-    `This could be a share of ${name} or an amount. For a share write ±0.02·${name}, and for an amount ±0.02.`,
+    `This could be a share of ${name} or an amount. For a share, multiply it by ${name}. For an amount, write it with no unit, or give limits.`,
   );
 }
 

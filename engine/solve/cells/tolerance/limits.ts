@@ -56,9 +56,6 @@ export function limitLike(
     if (model?.readings === 1 && (value.readings ?? 1) !== 1) {
       throw new Mistake(`${role} adds or subtracts two temperatures. Write the step in K, as in + 10 [K].`);
     }
-    if (model?.readings === 0 && value.readings === 1) {
-      throw new Mistake(`${role} is a temperature, but should be a difference. Write it in K, deltaC or deltaF.`);
-    }
     const problem = (wanted: string, found: string): string =>
       `${role} doesn't match it: that is ${wanted}, and this is ${found}.`;
     return { ...(model ? { ...scalar(0), ...agreeAsAlternatives(model, value, problem) } : value), re };

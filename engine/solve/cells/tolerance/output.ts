@@ -5,7 +5,8 @@ import type { Environment } from "../../environment";
 import { at, evaluate } from "../../evaluate";
 import { unknownsOf } from "../../present";
 import { EQUAL, select } from "../../value/real";
-import { apply, symbolsIn, type Real } from "../../value/term";
+import { inTrueParts } from "../../value/branches";
+import { apply, sampleOf, symbolsIn, type Real } from "../../value/term";
 import { asScalar, isNumeric, realPart, withValue, type Scalar } from "../../value/value";
 import type { Parameter } from "./analysis";
 import type { Limits } from "./limits";
@@ -54,12 +55,14 @@ export function lowerOutput({ expression }: Statement, rows: Limits[], environme
     realPart(nominal, "At the nominals, the output");
     if (!Number.isFinite(nominal.re)) throw new Mistake("At the nominals, the output is infinite. Check its inputs.");
     const parameters = rows.map(({ source: { name }, min, nominal, max }) => ({
-      symbol: { name, sample: nominal },
+      symbol: { name, sample: nominal, range: { lo: min, hi: max } },
       min,
       nominal,
       max,
     }));
-    const varied = outputWith(parameters.map(({ symbol }) => symbol));
+    const asReal = outputWith(parameters.map(({ symbol }) => symbol));
+    // The output may be real although a root on the way to it isn't.
+    const varied = Number.isNaN(sampleOf(asReal.re)) ? inTrueParts(asReal) : asReal;
     const open = symbolsIn(varied.re, varied.im).filter((symbol) => symbol.unknown);
     if (open.length) {
       throw new Mistake(
