@@ -109,13 +109,14 @@ export function asWritten(entry: string): TableCell | undefined {
   return figure(value, { notation: "fixed", decimals: decimalsOf(entry) });
 }
 
-/** A computed column as its options ask. Where they ask for every figure, it gets one format that keeps its rows apart. */
+/** A computed column as its options ask. Where they ask for every figure, it gets enough to keep its rows apart. */
 export function columnFigures(values: number[], options: FormatOptions): TableCell[] {
   if (options.precision >= MOST_FIGURES && options.notation === "auto") {
-    const format = formatAsTyped(
-      values.filter(Number.isFinite).map((value) => Number(value.toPrecision(12))),
-      USUAL_FIGURES,
-    );
+    const clean = values.filter(Number.isFinite).map((value) => Number(value.toPrecision(12)));
+    const size = largest(clean);
+    // With one format, the small values would give the large ones a long tail of decimals.
+    if (clean.some((value) => value !== 0 && Math.abs(value) < size / 1000)) return values.map(typed);
+    const format = formatAsTyped(clean, USUAL_FIGURES);
     return values.map((value) => figure(value, format));
   }
   return values.map((value) => {

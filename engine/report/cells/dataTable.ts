@@ -81,7 +81,7 @@ export function dataTableBlocks(cell: DataTableCell, result: CellResult, extent 
   const headings = table.columns.map((column, at) => headingOf(cell.parameterLatexs[at]!, column, at));
   const cells = table.columns.map((column, at) => columnCells(cell.columnData[at] ?? [], column, shown));
   // Faults and warnings name rows by their numbers.
-  const keys: Column[] = [{ title: "Row", align: "right" }];
+  const keys: Column[] = [{ title: "Row", align: "left" }];
   if (labels) keys.push({ title: cell.descriptionsHeader ?? "", align: "left", prose: true });
   const rows = Array.from({ length: shown }, (_, row) => [
     asWritten(String(row + 1))!,

@@ -3,7 +3,7 @@ import type { CellResult, SymbolicResult, ValueResult } from "../../solve/result
 import { parseExpression, parseMath } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
 import { tokenize } from "../../syntax/tokens";
-import type { Statement } from "../../syntax/tree";
+import type { Comment, Statement } from "../../syntax/tree";
 import { note } from "../blocks";
 import { argumentsNotation, expressionNotation, nameNotation, unitNotation } from "../math/expression";
 import { latexNotation } from "../math/latex";
@@ -12,6 +12,7 @@ import type { Block } from "../report";
 
 /** About how many characters fit on a line. */
 const LINE = 72;
+const WIDEST_GRID = 85;
 
 export function isValue(result: CellResult): result is ValueResult {
   return result.kind === "number" || result.kind === "symbolic" || result.kind === "matrix";
@@ -27,11 +28,20 @@ export function parsed<T>(parse: (latex: string) => T, latex: string): T | undef
   }
 }
 
+/** The comments, less the words of `cases`, which get their own when they are set. */
+export function remarksIn(latex: string): Comment[] {
+  return tokenize(latex).comments.filter(({ text, span }) => {
+    const before = latex.slice(0, span.start);
+    const inCases = before.split("\\begin{cases}").length > before.split("\\end{cases}").length;
+    return !inCases || !/^(if|for|when|else|otherwise)$/i.test(text.trim());
+  });
+}
+
 /** One field of a cell: from its tree, or else as it was typed. */
 export function fieldNotation<T>(parse: (latex: string) => T, set: (tree: T) => Notation, latex: string): Notation {
   const tree = parsed(parse, latex);
   if (tree === undefined) return typedNotation(latex);
-  return [...set(tree), ...tokenize(latex).comments.flatMap(({ text }) => [WIDE_SPACE, upright(text)])];
+  return [...set(tree), ...remarksIn(latex).flatMap(({ text }) => [WIDE_SPACE, upright(text)])];
 }
 
 export function typedNotation(latex: string): Notation {
@@ -66,11 +76,13 @@ function statementNotation({ target, expression, query }: Statement, result: Cel
   const rows = target
     ? [[name, [operator("="), ...formula]], ...steps.map((step) => [[], step])]
     : [formula, ...steps].map((step) => [step]);
-  return [{ kind: "grid", align: "left", rows }];
+  const stacked: Notation = [{ kind: "grid", align: "left", rows }];
+  // Word wraps a line that is too long, but would cut off a grid.
+  return notationWidth(stacked) <= WIDEST_GRID ? stacked : line;
 }
 
 function cellNotation(latex: string, result: CellResult): Notation | undefined {
-  const { statements, comments, mistakes } = parseMath(latex);
+  const { statements, mistakes } = parseMath(latex);
   if (mistakes.length) return latexNotation(latex);
   const last = statements.at(-1);
   const pieces = [
@@ -78,7 +90,7 @@ function cellNotation(latex: string, result: CellResult): Notation | undefined {
       start: statement.span.start,
       math: [...statementNotation(statement, result), ...(statement === last ? [] : [operator(",")])],
     })),
-    ...comments.map(({ span, text }) => ({ start: span.start, math: [upright(text)] })),
+    ...remarksIn(latex).map(({ span, text }) => ({ start: span.start, math: [upright(text)] })),
   ];
   return pieces.sort((a, b) => a.start - b.start).flatMap(({ math }, index) => (index ? [WIDE_SPACE, ...math] : math));
 }

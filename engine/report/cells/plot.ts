@@ -60,7 +60,14 @@ function onAxis(value: number | null, { unit, log }: PlotAxis): number | null {
 function curveOf({ label, style, axis, ...points }: PlotSeries, index: number, result: PlotResult): Curve {
   const x = points.x.map((value) => onAxis(value, result.xAxis));
   const y = points.y.map((value, at) => (x[at] === null ? null : onAxis(value, result.yAxes[axis]!)));
-  return { name: label, color: CURVE_COLORS[index % CURVE_COLORS.length]!, style, axis: axis % Y_AXES, x, y };
+  return {
+    name: axis % Y_AXES ? `${label} (right axis)` : label,
+    color: CURVE_COLORS[index % CURVE_COLORS.length]!,
+    style,
+    axis: axis % Y_AXES,
+    x,
+    y,
+  };
 }
 
 function plotsOf(result: PlotResult): Plot[] {

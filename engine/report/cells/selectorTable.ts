@@ -37,7 +37,7 @@ export function selectorTableBlocks(cell: SelectorTableCell): Block[] {
   return [
     {
       kind: "table",
-      columns: [{ title: "Option", align: "left" }, ...columns.map((column) => columnOf(cell, column))],
+      columns: [{ title: "Option", align: "left", prose: true }, ...columns.map((column) => columnOf(cell, column))],
       rows: rows.map((row) => [
         text((row === selectedRow ? "►\u00A0" : "") + rowLabel(cell, row)),
         ...columns.map((column) => entryCell(entry(row, column))),

@@ -31,8 +31,9 @@ export function plotData({ curves, xAxis }: Plot): WorksheetLayout {
 }
 
 function seriesXml({ name, color, style, x }: Curve, index: number, data: WorksheetLayout): string {
+  // Every range is as long as the longest, since LibreOffice loses a series that is shorter than a later one.
   const column = (at: number): string =>
-    source("num", data, { row: 1, column: 2 * index + at, rows: x.length, columns: 1 });
+    source("num", data, { row: 1, column: 2 * index + at, rows: data.rows.length - 1, columns: 1 });
   const look =
     style === "line"
       ? `<c:spPr><a:ln w="19050" cap="rnd">${solid(color)}<a:round/></a:ln></c:spPr><c:marker><c:symbol val="none"/></c:marker>`

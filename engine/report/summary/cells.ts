@@ -84,7 +84,7 @@ export function cellFormulaRows({ cell, place, result }: Entry): Row[] {
     const names = parsed(parseUnknowns, cell.parameterListLatex)?.map(({ name }) => name);
     const equations = cell.expressionLatexs.filter((latex) => !isBlank(latex)).map(equationText);
     return names && equations.length
-      ? [[text(names.join(", ")), text(`the solution of\n${equations.join("\n")}`)]]
+      ? [[text(names.join(", ")), text(`the solution of  ${equations.join("\nand  ")}`)]]
       : [];
   }
   if (cell.type !== "dataTable") return [];
@@ -98,7 +98,9 @@ export function cellFormulaRows({ cell, place, result }: Entry): Row[] {
 export function dataBlocks({ cell, place, result }: Entry): Block[] {
   const blocks = cell.type === "dataTable" ? dataTableBlocks(cell, result, ON_A_WORKSHEET) : [];
   // Its formulas are listed with the sheet's.
-  return blocks.length ? [heading(3, `Cell ${place}`), ...blocks.filter(({ kind }) => kind !== "equation")] : [];
+  return blocks.length
+    ? [heading(2, `Data table in cell ${place}`), ...blocks.filter(({ kind }) => kind !== "equation")]
+    : [];
 }
 
 export function plotLines({ place, result }: Entry): Block[] {

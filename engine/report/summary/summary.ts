@@ -7,7 +7,7 @@ import { expressionText } from "../../syntax/print";
 import type { Name, Statement } from "../../syntax/tree";
 import { heading, text, unitCell } from "../blocks";
 import { faultNotices } from "../cells/faults";
-import { isValue, parsed } from "../cells/math";
+import { isValue, parsed, remarksIn } from "../cells/math";
 import { COMPARISONS } from "../math/expression";
 import { figure, formatAsTyped } from "../numbers";
 import type { Block, Column } from "../report";
@@ -28,8 +28,8 @@ const INPUT_FIGURES = 10;
 function entryOf(cell: Cell, result: CellResult, index: number): Entry {
   const entry = { cell, result, place: index + 1 };
   if (cell.type !== "math") return { ...entry, statements: [], remark: "" };
-  const { statements, comments } = parseMath(cell.latex);
-  const remarks = [cell.annotation ?? "", ...comments.map((comment) => comment.text)];
+  const { statements } = parseMath(cell.latex);
+  const remarks = [cell.annotation ?? "", ...remarksIn(cell.latex).map((comment) => comment.text)];
   return {
     ...entry,
     statements,
@@ -133,7 +133,7 @@ export function summaryBlocks(sheet: Sheet, solution: Solution): Block[] {
       formulaColumns,
       entries.flatMap((entry) => [...formulaRows(entry, inputs), ...cellFormulaRows(entry)]),
     ),
-    ...under("Data tables", entries.flatMap(dataBlocks)),
+    ...entries.flatMap(dataBlocks),
     ...under("Plots", entries.flatMap(plotLines)),
     ...under("Errors", entries.flatMap(faultBlocks)),
   ];

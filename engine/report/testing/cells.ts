@@ -17,7 +17,11 @@ export function plot(latexs: string[], keys: Partial<PlotCell> = {}): PlotCell {
 
 /** Each column is its heading, its unit and then its entries. */
 export function data(columns: string[][], keys: Partial<DataTableCell> = {}): DataTableCell {
-  const parts = columns.map(([nameLatex = "", unitLatex = "", ...entries]) => ({ nameLatex, unitLatex, data: entries }));
+  const parts = columns.map(([nameLatex = "", unitLatex = "", ...entries]) => ({
+    nameLatex,
+    unitLatex,
+    data: entries,
+  }));
   return { ...dataTableOf(0, { columns: parts }), ...keys };
 }
 
@@ -65,10 +69,21 @@ export const EVERY_CELL: (string | Cell)[] = [
   system(tex`w\approx1`, [tex`\cos(w)=w`]),
   system("u,v", ["u+v=k"]),
   system("q", ["q+"]),
-  data([["g", "[m]", "1", "two"], ["h", "", "4", "-9", "1.5e-7"], ["2g="], [tex`\sqrt{h}=`], [tex`Long=h+2\cdot h^2+3\cdot h^3+4\cdot h^4+5\cdot h^5`]]),
+  data([
+    ["g", "[m]", "1", "two"],
+    ["h", "", "4", "-9", "1.5e-7"],
+    ["2g="],
+    [tex`\sqrt{h}=`],
+    [tex`Long=h+2\cdot h^2+3\cdot h^3+4\cdot h^4+5\cdot h^5`],
+  ]),
   tex`H=\frac{1}{1+i\cdot f/1000[Hz]}`,
   plot([tex`|H| for (1[Hz]\le f\le1[MHz])=`], { logX: true, logY: true }),
-  plot([tex`\sqrt{x^2-1} for (-2\le x\le2)=`, tex`x\cdot1[m] for (-2\le x\le2)=`, tex`x^2\cdot1[s] for (-2\le x\le2)=`, "y(0<x"]),
+  plot([
+    tex`\sqrt{x^2-1} for (-2\le x\le2)=`,
+    tex`x\cdot1[m] for (-2\le x\le2)=`,
+    tex`x^2\cdot1[s] for (-2\le x\le2)=`,
+    "y(0<x",
+  ]),
   plot([tex`(2\cos(a),2\sin(a)) for (0\le a\le2\pi)=`], { squareAspectRatio: true }),
   "R=4.7[kohm],I=2[mA]",
   withSteps(tex`V=I\cdot R=`),

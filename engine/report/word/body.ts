@@ -49,8 +49,10 @@ function annotatedXml(equations: Equation[]): string {
   return gridXml(widths, rows, { margin: 0 });
 }
 
-/** A plot's rows stay on the page of its chart, unless they are many. */
-function leadsToPlot(blocks: Block[], at: number): boolean {
+/** An equation stays on the page of its notice or its solutions, and a plot's rows, unless many, on that of its chart. */
+function leadsOn(blocks: Block[], at: number): boolean {
+  const previous = blocks[at - 1];
+  if (blocks[at + 1]?.kind === "notice" || (previous?.kind === "paragraph" && previous.role === "lead")) return true;
   return blocks.slice(at, at + 8).find(({ kind }) => kind !== "equation")?.kind === "plot";
 }
 
@@ -65,26 +67,27 @@ class Body {
     return content.map((part) => inlineXml(part, this.attachments)).join("");
   }
 
-  private paragraph({ content, role, align, indent = 0, list }: Paragraph): string {
-    if (!list)
-      return paragraphXml({ style: role && ROLE_STYLES[role], align, indent: indent * INDENT }, this.runs(content));
-    if (!this.open.has(list)) this.open.set(list, this.lists.push(list));
-    return paragraphXml(
-      { style: "ListParagraph", align, list: { id: this.open.get(list)!, level: indent } },
-      this.runs(content),
-    );
+  private paragraph({ content, role, align, indent = 0, list }: Paragraph, previous?: Block): string {
+    // A table has no space of its own under it.
+    const before = previous?.kind === "table" && !role ? 160 : undefined;
+    if (list && !this.open.has(list)) this.open.set(list, this.lists.push(list));
+    const format = list
+      ? { style: "ListParagraph", list: { id: this.open.get(list)!, level: indent } }
+      : { style: role && ROLE_STYLES[role], indent: indent * INDENT };
+    return paragraphXml({ ...format, align, before }, this.runs(content));
   }
 
-  private block(block: Block, next: Block | undefined, plotted: boolean): string {
+  private block(blocks: Block[], at: number): string {
+    const [previous, block, next] = [blocks[at - 1], blocks[at]!, blocks[at + 1]];
     switch (block.kind) {
       case "heading":
         return paragraphXml({ style: `Heading${block.level}`, align: block.align }, this.runs(block.content));
       case "paragraph":
-        return this.paragraph(block);
+        return this.paragraph(block, previous);
       case "equation":
         return block.annotation
           ? equationXml(block, true) + annotationXml(block, 2 * INDENT)
-          : equationXml(block, plotted || next?.kind === "notice");
+          : equationXml(block, leadsOn(blocks, at));
       case "table":
         return tableXml(block, this.attachments, next?.kind === "paragraph" && next.role === "note");
       case "chart":
@@ -107,9 +110,7 @@ class Body {
       if (block.kind !== "paragraph" || !block.list) this.open.clear();
       const annotated: Equation[] = [];
       for (let next = blocks[at]; isAnnotatedBeside(next); next = blocks[at + annotated.length]) annotated.push(next);
-      const xml = annotated.length
-        ? annotatedXml(annotated)
-        : this.block(block, blocks[at + 1], leadsToPlot(blocks, at));
+      const xml = annotated.length ? annotatedXml(annotated) : this.block(blocks, at);
       at += Math.max(0, annotated.length - 1);
       // Word joins tables that touch.
       const afterTable = written.at(-1)?.endsWith("</w:tbl>");

@@ -6,6 +6,7 @@ const MATH_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>';
 /** Operators that LibreOffice reads as operators, given something on each side. */
 const INFIX = /^[=<>≤≥≠≈+−±∓×⋅/]$/;
 const PREFIX = /^[+−±∓]$/;
+const BRACKET = /^[()[\]]$/;
 const STRETCHY = /^[⏞⏟←↔]$/;
 
 function property(name: string, value: string | number): string {
@@ -38,11 +39,24 @@ function run({ text, role, font }: Glyphs, dangling = false): string {
   );
 }
 
+/** A bracket without its partner, as in `[0, 1)` or a mistyped formula, is an error to LibreOffice. */
+function arePaired(signs: string[]): boolean {
+  const awaited: string[] = [];
+  for (const sign of signs.filter((own) => BRACKET.test(own))) {
+    if (sign === "(" || sign === "[") awaited.push(sign === "(" ? ")" : "]");
+    else if (awaited.pop() !== sign) return false;
+  }
+  return !awaited.length;
+}
+
 function row(math: Notation): string {
   const isInfix = (node?: MathNode): boolean =>
     node?.kind === "glyphs" && node.role === "operator" && INFIX.test(node.text);
+  const signs = math.map((node) => (node.kind === "glyphs" && node.role === "operator" ? node.text : ""));
+  const paired = arePaired(signs);
   return math
     .map((node, at) => {
+      if (node.kind === "glyphs" && !paired && BRACKET.test(signs[at]!)) return run(node, true);
       if (node.kind !== "glyphs") return structure(node);
       const opens = at === 0 || isInfix(math[at - 1]);
       return run(node, isInfix(node) && (at === math.length - 1 || (opens && !PREFIX.test(node.text))));

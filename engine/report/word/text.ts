@@ -56,16 +56,18 @@ export interface ParagraphFormat {
   style?: string;
   keepNext?: boolean;
   list?: { id: number; level: number };
-  /** In twips. */
+  /** These two are in twips. */
+  before?: number;
   indent?: number;
   align?: Alignment;
 }
 
-export function paragraphXml({ style, keepNext, list, indent, align }: ParagraphFormat, runs: string): string {
+export function paragraphXml({ style, keepNext, list, before, indent, align }: ParagraphFormat, runs: string): string {
   const properties = [
     style && `<w:pStyle w:val="${style}"/>`,
     keepNext && "<w:keepNext/>",
     list && `<w:numPr><w:ilvl w:val="${list.level}"/><w:numId w:val="${list.id}"/></w:numPr>`,
+    before && `<w:spacing w:before="${before}"/>`,
     indent && `<w:ind w:left="${indent}"/>`,
     align && `<w:jc w:val="${align === "justify" ? "both" : align}"/>`,
   ].filter(Boolean);
