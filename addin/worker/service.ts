@@ -23,6 +23,11 @@ export class EngineService implements Engine {
     this.#finished = undefined;
     const content = { config, cells: this.#cells };
     if (retry !== undefined) this.#calculator.retry(retry);
+    // Of the requests that piled up during a slow solve, one for each key, only the last is worth solving.
+    setTimeout(() => revision === this.#revision && this.#run(revision, content, inputFaults));
+  }
+
+  #run(revision: number, content: SheetContent, inputFaults: SolveRequest["inputFaults"]): void {
     this.#calculator
       .solve(content, {
         inputFaults,

@@ -45,7 +45,7 @@ export function Grid({ table, columns, bounds, selection, goal, onSelect }: Prop
     reveal(element, goal.row, goal.column);
     // The sheet may have to scroll too.
     element
-      .querySelector(`[data-row="${goal.row}"][data-column="${goal.column}"]`)
+      .querySelector(`td[data-row="${goal.row}"][data-column="${goal.column}"]`)
       ?.scrollIntoView({ block: "nearest" });
   }, [goal]);
 
@@ -117,6 +117,7 @@ export function Grid({ table, columns, bounds, selection, goal, onSelect }: Prop
   const own = columns.find(({ index }) => index === caret.column);
   const box = own && (
     <EntryBox
+      place={caret}
       text={shownText(own, caret.row)}
       label={`Row ${caret.row + 1}, ${caret.column === LABELS ? "label" : `column ${caret.column + 1}`}`}
       readOnly={own.computed}
@@ -140,8 +141,9 @@ export function Grid({ table, columns, bounds, selection, goal, onSelect }: Prop
     >
       <table role="grid" aria-label="Data" aria-multiselectable aria-rowcount={rows + 2}>
         <GridHead table={table} columns={columns} rows={rows} onGo={go} />
-        <GridBody {...{ scroller, columns, rows, selection, box }} faults={table.faults} />
+        <GridBody {...{ scroller, columns, rows, selection }} faults={table.faults} />
       </table>
+      {box}
     </div>
   );
 }

@@ -13,12 +13,10 @@ interface Props {
   rows: number;
   selection: Selection;
   faults: Fault[];
-  /** What stands in the entry at the caret. */
-  box: ReactNode;
 }
 
 /** Only the rows near the view exist. Blank rows of the right height stand for the rest. */
-export function GridBody({ scroller, columns, rows, selection, faults, box }: Props): ReactNode {
+export function GridBody({ scroller, columns, rows, selection, faults }: Props): ReactNode {
   const { caret } = selection;
   const { top, bottom, left, right } = areaOf(selection);
   const drawn = useRowWindow(scroller, rows, caret.row);
@@ -45,7 +43,6 @@ export function GridBody({ scroller, columns, rows, selection, faults, box }: Pr
         {...placeAttributes({ row, column })}
       >
         <div className={computed ? "outcome" : undefined}>{symbolic ? <Latex latex={text} inline /> : text}</div>
-        {row === caret.row && column === caret.column && box}
       </td>
     );
   };

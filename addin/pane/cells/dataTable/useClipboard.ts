@@ -52,7 +52,10 @@ export function useClipboard(
       if (place.row < 0 || (area.top === 0 && !own && hasHeader(text))) return onTable(text);
       const block = readBlock(text, own ? "." : mark);
       // What was being typed would be written over the block's first entry later.
-      if (!atRest(event)) (event.target as HTMLElement).blur();
+      if (!atRest(event)) {
+        (event.target as HTMLElement).blur();
+        (event.target as HTMLElement).focus();
+      }
       change((cell, taken) => pasted(cell, area, block, taken));
     });
   };

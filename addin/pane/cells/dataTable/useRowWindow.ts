@@ -8,7 +8,7 @@ const VISIBLE = 16;
 /** The window moves by this many rows at a time, and reaches as far beyond each edge. */
 const STRIDE = 8;
 
-/** The rows to draw, in order: those in sight, and the caret's, which must keep the keyboard. */
+/** The rows to draw, in order: those in sight, and the caret's, which its box is laid over. */
 export function useRowWindow(scroller: RefObject<HTMLElement | null>, rows: number, caret: number): number[] {
   const [stride, setStride] = useState(0);
   useEffect(() => {
