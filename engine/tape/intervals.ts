@@ -62,7 +62,9 @@ function evaluate(tape: Tape, box: Box, refine: Refine | undefined, guards: bool
   /** A branch counts only where its condition sends the sheet, so a clamp clamps and a guarded root has a value. */
   const branch = (test: number, position: number, holds: boolean): Known => {
     const narrow = assuming(tape, test, holds, of);
-    if (guards && doubts.has(position)) return evaluate({ ...tape, output: position }, box, narrow, false);
+    const entry = entries[position]!;
+    const nested = entry.kind === "operation" && entry.operation === SELECT;
+    if (guards && (nested || doubts.has(position))) return evaluate({ ...tape, output: position }, box, narrow, false);
     return { output: narrow(position, of[position]!, of), doubtful: doubts.get(position) };
   };
   const choose = ([test, yes, no]: number[]): Known => {

@@ -65,6 +65,13 @@ test.each([
   ["a clamp", ["s=a+b+c", piecewise("y", "s", "s<2", "2")], ["a", "b", "c"].map((name) => range(name, 0, 1)), 0, 2],
   ["many periods", [r`y=\sin(1000x)\cdot\cos(z)`], [range("x", 0, 1), range("z", -1, 1)], -1, 1],
   ["a root that closes to zero", [r`y=\sqrt{1-x^2}`], [range("x", -1, 1)], 0, 1],
+  [
+    "a clamp on both sides",
+    ["s=a\\cdot b", piecewise("y", "-1", "s<-1", "1", "s>1", "s")],
+    [range("a", -2, 2), range("b", 2.7, 3.3)],
+    -1,
+    1,
+  ],
   ["a root from its threshold on", [piecewise("y", r`\sqrt{x-1}`, r`x\ge1`, "0")], [range("x", 0, 5)], 0, 2],
   ["the frequency of a pole that turns complex", [r`y=imag(\frac{-c+\sqrt{c^2-400}}{2})`], [range("c", 16, 30)], 0, 6],
   ["the damping of that pole", [r`y=real(\frac{-c+\sqrt{c^2-400}}{2})`], [range("c", 16, 25)], -10, -5],
@@ -161,6 +168,25 @@ describe("through a table", () => {
     expect(bounds).toMatchObject({ proven: false, obstacle: { kind: "noValue" } });
   });
 });
+
+test("a chain of springs is proven through the inverse of its stiffness matrix", async () => {
+  const entry = (row, column) =>
+    row === column ? `k_{${row}}+k_{${row + 1}}` : Math.abs(row - column) === 1 ? `-k_{${Math.max(row, column)}}` : "0";
+  const matrix = (rows) => r`\begin{bmatrix}${rows.map((row) => row.join("&")).join("\\\\")}\end{bmatrix}`;
+  const nodes = [0, 1, 2, 3, 4];
+  const stiffness = matrix(nodes.map((row) => nodes.map((column) => entry(row, column))));
+  const { bounds } = await analysed(
+    [r`y=(${stiffness}^{-1})_{2,2}`],
+    [...nodes, 5].map((n) => range(`k_{${n}}`, 0.9, 1.1)),
+  );
+  // Two springs in series, beside four in series.
+  const compliance = (k) => 1 / (k / 2 + k / 4);
+  expect(bounds).toMatchObject({
+    proven: true,
+    min: expect.closeTo(compliance(1.1), 6),
+    max: expect.closeTo(compliance(0.9), 6),
+  });
+}, 60_000);
 
 test("a peak between the corners is pointed out with its inputs, and the sheet gets the true extreme", async () => {
   const cells = [r`y=\frac{100x}{(50+x)^2}`];

@@ -1,77 +1,40 @@
-import { add, magnitude, middle, multiply, point, type Interval } from "../../solve/value/interval";
-import { pointBox, rangesOver, type Box } from "../../tape/intervals";
+import { middle, point } from "../../solve/value/interval";
+import { pointBox, rangesOver } from "../../tape/intervals";
+import { LONGEST_AFFINE_TAPE } from "../../tape/signs";
+import { varyingIn } from "../../tape/tape";
+import { assess, assessSharply, type Candidate } from "./candidate";
 import { Climber } from "./climb";
 import { Queue } from "./queue";
-import { farEnd, fixMonotonic, type Extreme, type Goal } from "./reduce";
+import { farEnd, type Extreme, type Goal } from "./reduce";
 
-/** A part of the box that may still hold something better. */
-interface Candidate {
-  box: Box;
-  /** The output, times the sign of the search, is never above this here. */
-  ceiling: number;
-  /** The parameter to split, unless the box is down to a point or its ceiling is all rounding. */
-  split?: number;
-}
-
-/** The centre that gives the mean value form its lowest ceiling (Baumann's). */
-function bestCentre(box: Box, slopes: Interval[], sign: number): number[] {
-  return box.map((range, parameter) => {
-    const { lo, hi } = slopes[parameter]!;
-    const share = (sign > 0 ? hi : -lo) / (hi - lo);
-    return share >= 0 && share <= 1 ? Math.min(range.hi, range.lo + share * (range.hi - range.lo)) : middle(range);
-  });
-}
-
-/** The parameter whose width costs the most. Among those with no finite slope, it is the one that was split least. */
-function widest(box: Box, slopes: Interval[], whole: Box): number | undefined {
-  let best: { parameter: number; cost: number; share: number } | undefined;
-  box.forEach((range, parameter) => {
-    const centre = middle(range);
-    if (!(range.lo < centre && centre < range.hi)) return;
-    const cost = magnitude(slopes[parameter]!) * (range.hi - range.lo);
-    const share = (range.hi - range.lo) / (whole[parameter]!.hi - whole[parameter]!.lo);
-    if (!best || cost > best.cost || (cost === best.cost && share > best.share)) best = { parameter, cost, share };
-  });
-  return best?.parameter;
-}
+/** Intervals alone settle most searches within this many splits. */
+const PLAIN_SPLITS = 30;
 
 /**
  * Branch and bound. The box with the highest ceiling is split until no ceiling is more than the tolerance above the
  * best value found. `cornersOnly` searches the corners: it splits a box into two faces, not two halves.
  */
-export async function branchAndBound(
-  { tape, box: whole, sign, tolerance, effort }: Goal,
-  cornersOnly = false,
-): Promise<Extreme> {
+export async function branchAndBound(goal: Goal, cornersOnly = false): Promise<Extreme> {
+  const { tape, box: whole, sign, tolerance, effort } = goal;
   const climber = new Climber(tape, whole, sign, effort.share(3));
   if (cornersOnly) for (let start = 0; start < 4; start++) await climber.climbCorners(climber.scattered(start));
   else await climber.explore(2);
 
   let work = 0;
   let lowest = climber.best.height;
-  const assess = (given: Box, parentCeiling: number): Candidate => {
-    const { box, ranges, slopes, work: used } = fixMonotonic(tape, given, sign);
-    const centre = bestCentre(box, slopes, sign);
-    const thin = rangesOver(tape, pointBox(centre));
-    const atCentre = thin.output;
-    const meanValue = box.reduce(
-      (sum, range, parameter) =>
-        range.lo === range.hi ? sum : add(sum, multiply(slopes[parameter]!, add(range, point(-centre[parameter]!)))),
-      atCentre,
-    );
+  const tried = (candidate: Candidate): Candidate => {
+    const { box, centre } = candidate;
     const { height } = climber.visit(
       cornersOnly ? box.map((range, at) => (centre[at]! < middle(range) ? range.lo : range.hi)) : centre,
     );
     if (height > -Infinity) lowest = Math.min(lowest, height);
-    work += used + 2 * tape.entries.length;
-    const ceiling = Math.min(parentCeiling, sign * farEnd(ranges.output, sign), sign * farEnd(meanValue, sign));
-    const smooth = thin.doubtful === undefined && !thin.of.some(({ jumps }) => jumps);
-    const onlyRounding = smooth && !cornersOnly && ceiling - sign * farEnd(atCentre, sign) <= atCentre.hi - atCentre.lo;
-    return { box, ceiling, split: onlyRounding ? undefined : widest(box, slopes, whole) };
+    work += candidate.work;
+    return candidate;
   };
+  const sharpens = tape.entries.length <= LONGEST_AFFINE_TAPE && varyingIn(tape, whole).length > 2;
 
   const queue = new Queue<Candidate>();
-  queue.push(assess(whole, Infinity));
+  queue.push(tried(assess(goal, whole, Infinity)));
   let settled = -Infinity;
   let climbed = climber.best.height;
   const slack = (): number => (cornersOnly ? tolerance : Math.max(tolerance, 1e-8 * (climber.best.height - lowest)));
@@ -91,7 +54,9 @@ export async function branchAndBound(
           { lo: middle(range), hi: range.hi },
         ];
     for (const half of halves) {
-      const candidate = assess(box.with(split, half), ceiling);
+      let candidate = tried(assess(goal, box.with(split, half), ceiling));
+      if (sharpens && splits > PLAIN_SPLITS && candidate.ceiling > climber.best.height + slack())
+        candidate = tried(assessSharply(goal, candidate));
       if (candidate.ceiling > climber.best.height) queue.push(candidate);
     }
     await effort.spend(work);
