@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { rangesOver } from "../tape/intervals";
 import { pointEvaluator } from "../tape/point";
 import { pointSweep } from "../tape/sweep";
 import { compiledSweep, kernelSweep } from "../tape/wasm/corners";
@@ -7,6 +8,8 @@ import { piecewise, solved, wca } from "../testing/sheets";
 import { randomBoxes, randomTapes, RUNS } from "../testing/terms";
 import { extremeCorners } from "./corners";
 import { enumerate } from "./enumerate";
+import { branchAndBound } from "./search/branch";
+import { Effort } from "./search/effort";
 
 const r = String.raw;
 const control = { checkpoint: async () => {} };
@@ -130,6 +133,22 @@ describe("on many parameters", () => {
     expect(user.kind).toBe("error");
   }, 60_000);
 });
+
+test("branching over corners finds what plain enumeration finds", async () => {
+  const property = fc.asyncProperty(randomTapes(8), randomBoxes(8), fc.constantFrom(-1, 1), async (tape, box, sign) => {
+    if (rangesOver(tape, box).doubtful !== undefined) return;
+    const { at, complete } = await branchAndBound(
+      { tape, box, sign, tolerance: 0, effort: Effort.of(10, control) },
+      true,
+    );
+    const { min, max } = await extremeCorners(tape, box, control, false);
+    expect(complete).toBe(true);
+    expect(Math.abs(pointEvaluator(tape)(at) - (sign > 0 ? max : min))).toBeLessThanOrEqual(
+      1e-11 * Math.max(-min, max),
+    );
+  });
+  await fc.assert(property, { seed: 12, numRuns: RUNS });
+}, 600_000);
 
 test("pruned corners equal plain enumeration", async () => {
   let defined = 0;

@@ -40,9 +40,9 @@ export async function branchAndBound(goal: Goal, cornersOnly = false): Promise<E
   const slack = (): number => (cornersOnly ? tolerance : Math.max(tolerance, 1e-8 * (climber.best.height - lowest)));
   const open = (): boolean => queue.top !== undefined && queue.top.ceiling > climber.best.height + slack();
   for (let splits = 1; open() && !effort.exhausted; splits++) {
-    const { box, ceiling, split } = queue.top!;
+    const { box, ceiling, split, onlyRounding } = queue.top!;
     queue.dropTop();
-    if (split === undefined) {
+    if (split === undefined || (onlyRounding && !cornersOnly)) {
       settled = Math.max(settled, ceiling);
       continue;
     }

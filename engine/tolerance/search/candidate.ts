@@ -8,8 +8,10 @@ export interface Candidate {
   box: Box;
   /** The output, times the sign of the search, is never above this here. */
   ceiling: number;
-  /** The parameter to split, unless the box is down to a point or its ceiling is all rounding. */
+  /** The parameter to split, unless the box is down to a point. */
   split?: number;
+  /** The ceiling is reached at the centre, but for rounding, so no half of the box could have a lower one. */
+  onlyRounding: boolean;
   /** Inputs in the box that are worth trying. */
   centre: number[];
   /** What it took to find all this. */
@@ -62,7 +64,8 @@ function candidateOf({ tape, sign, box: whole }: Goal, { box, slopes, ceiling: b
     box,
     ceiling,
     centre,
-    split: onlyRounding ? undefined : widest(box, slopes, whole),
+    split: widest(box, slopes, whole),
+    onlyRounding,
     work: work + 2 * tape.entries.length,
   };
 }
