@@ -104,10 +104,17 @@ test("a data table is typed in as a spreadsheet is, computes a column, and is sa
   await eventually(async () => expect(await column(user, 3)).toEqual(["50", "40", "90"]));
 
   await user.type("7");
-  await press(user, "Home", "5", "5", "ArrowDown", "F2", "1", "Enter", "9", "Escape", "Enter");
+  await press(user, "Home", "5", "5", "ArrowDown", "F2", "1", "Enter", "9", "Escape");
+  await entry(user, 3, 2).dblclick();
+  await user.type(".0\n");
   expect(await column(user, 3)).toEqual(["550", "420", "90"]);
-  await press(user, "ControlOrMeta+z");
+  expect(await column(user, 2)).toEqual(["10", "20", "30.0"]);
+  await press(user, "ControlOrMeta+z", "ControlOrMeta+z", "End");
   expect(await column(user, 1)).toEqual(["55", "2", "3"]);
+  await user.choose("Columns", "Format a computed column…");
+  await user.page.getByLabel("Significant figures").fill("1");
+  await user.button("Apply").click();
+  expect(await column(user, 3)).toEqual(["600", "40", "90"]);
 
   // Save is clicked while the entry is still being typed.
   await entry(user, 1, 1).click();
@@ -131,9 +138,8 @@ test("a paste asks for a doubtful decimal mark and spares computed columns, and 
   await paste(user, "8\t9");
   await user.page.getByRole("alert").getByText("Column 3 is computed").waitFor();
   await user.type("8\n");
-  await press(user, "ControlOrMeta+a", "ControlOrMeta+c");
   await user.solved();
-  await press(user, "ControlOrMeta+c");
+  await press(user, "ControlOrMeta+a", "ControlOrMeta+c");
   const copied = await user.page.evaluate(() => navigator.clipboard.readText());
   expect(copied.split(/\r?\n/)).toEqual(["1\t1\t2", "1.2\t7\t2.4", "3\t8\t6", ""]);
 });

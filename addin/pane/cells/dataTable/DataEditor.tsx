@@ -14,6 +14,7 @@ import { useTable } from "../table/useTable";
 import { filledRows, gridColumns, gridRows, resultOf } from "./columns";
 import "./dataTable.css";
 import { exportTable } from "./exporting";
+import { FormatDialog } from "./FormatDialog";
 import { Grid } from "./Grid";
 import { ImportDialog } from "./ImportDialog";
 import type { DataSource } from "./importing";
@@ -27,6 +28,7 @@ export function DataEditor(props: CellProps<DataTableCell>): ReactNode {
   const { cell, solved, change } = table;
   const picker = useRef<HTMLInputElement>(null);
   const [source, setSource] = useState<DataSource>();
+  const [formatting, setFormatting] = useState(false);
   const [wanted, setWanted] = useState<Selection & { goal?: Place }>(only({ row: 0, column: 0 }));
   const columns = useMemo(() => gridColumns(cell, solved), [cell, solved]);
 
@@ -70,7 +72,15 @@ export function DataEditor(props: CellProps<DataTableCell>): ReactNode {
       "divider",
       labelling,
     ],
-    Columns: rearranging("column", { at: left, count: Math.max(1, area.right - left + 1), length: width }, editColumns),
+    Columns: [
+      ...rearranging("column", { at: left, count: Math.max(1, area.right - left + 1), length: width }, editColumns),
+      "divider",
+      {
+        label: "Format a computed column…",
+        disabled: !columns.some(({ index, computed }) => index === left && computed),
+        run: () => setFormatting(true),
+      },
+    ],
     Data: [
       adding("Add a look-up", "interpolation"),
       adding("Add a polynomial fit", "polyfit"),
@@ -104,6 +114,7 @@ export function DataEditor(props: CellProps<DataTableCell>): ReactNode {
         }}
       />
       {source !== undefined && <ImportDialog source={source} cellId={cell.id} onClose={() => setSource(undefined)} />}
+      {formatting && <FormatDialog table={table} column={left} onClose={() => setFormatting(false)} />}
       {question}
     </div>
   );
