@@ -45,6 +45,8 @@ test("each form of row is typed and drawn, and a faulty row leaves the others th
     ]),
   );
   expect(await user.cell(4).locator(".y2title").textContent()).toBe("v [mV]");
+  // The legend and two axes must leave the curves half of the narrow pane.
+  expect((await user.cell(4).locator(".nsewdrag").first().boundingBox()).width).toBeGreaterThan(140);
   await user.button("Remove curve 7").click();
   await user.button("Log y").click();
   await user.cell(4).getByText("A log axis can't show zero or less").first().waitFor();
@@ -83,6 +85,13 @@ test("the picture and the data are copied, or downloaded where the clipboard is 
   const { bytes } = await user.download(() => user.choose("Copy or download", "Copy picture"));
   expect([bytes.toString("latin1", 1, 4), bytes.readUInt32BE(16), bytes.readUInt32BE(20)]).toEqual(["PNG", 1440, 900]);
   await user.page.getByText("The clipboard is blocked here").waitFor();
+});
+
+test("a curve that is typed in a math cell becomes a plot", async () => {
+  const user = await site.open();
+  await user.openCells(["y=2\\cdot x", "y(0\\le x\\le3)="]);
+  await user.button("Make this a plot").click();
+  await eventually(async () => expect((await drawn(user)).curves).toEqual([["lines", "y", 501, 3, 6]]));
 });
 
 test("a plot that can't be fetched says so, and is drawn on another try", async () => {

@@ -3,6 +3,7 @@ import { Add16Regular, Dismiss16Regular } from "@fluentui/react-icons";
 import { useRef, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import type { Cell } from "../../../engine/sheet/sheet";
+import { usePane } from "../context";
 import { MathField, stepFrom } from "../field/MathField";
 import { bindField, FaultList, faultsOf } from "./faults";
 import type { CellProps } from "./kind";
@@ -25,6 +26,7 @@ export function RowList<Key extends string, Own extends Cell & Record<Key, strin
   props: Props<Own, Key>,
 ): ReactNode {
   const { of, listKey, noun, placeholder, marker, children } = props;
+  const { document } = usePane();
   const list = useRef<HTMLDivElement>(null);
   const rowsOf = (cell: Own): string[] => (cell[listKey].length > 0 ? cell[listKey] : [""]);
   const rows = rowsOf(of.cell);
@@ -41,8 +43,9 @@ export function RowList<Key extends string, Own extends Cell & Record<Key, strin
     list.current?.querySelector<HTMLElement>(".row-actions button")?.focus();
   };
   const enter = (row: number): void => {
-    // Keys that were typed while the editor loaded aren't in the cell yet, but show in the field.
-    if (row === rows.length - 1 && !field(row)?.querySelector(".placeholder")) add();
+    // The last keys may not be rendered yet, and those typed while the editor loads are only in the field.
+    const now = rowsOf(document.state.sheet.cells.find(({ id }) => id === of.cell.id) as Own);
+    if (row === now.length - 1 && (now[row] !== "" || field(row)?.querySelector(".early"))) add();
     else stepFrom(field(row), 1);
   };
   return (

@@ -1,7 +1,7 @@
 import { MathfieldElement } from "mathlive";
-import { caretDepth, isInMatrix, levelsAtCaret, replaceAtCaret } from "./caret";
-import { stepThroughParts, toNextPlaceholder } from "./parts";
-import { closesIndex, commaEndedSubscript, endsItem, spaceBefore, structureOf } from "./structures";
+import { caretDepth, cellAtCaret, isInMatrix, levelsAtCaret, replaceAtCaret } from "./caret";
+import { addColumn, stepThroughParts, toNextPlaceholder } from "./parts";
+import { closesIndex, commaEndedSubscript, endsItem, indexing, spaceBefore, structureOf } from "./structures";
 import { bracketed, finishedWord, insertion, leavesSlot, type Level } from "./typing";
 
 // The fonts are KaTeX's, which the page already has.
@@ -63,6 +63,8 @@ export class MathEditor {
     field.addEventListener("selection-change", () => options.onCaret(isInMatrix(field)));
     field.addEventListener("pointerdown", () => (this.#spaced = false));
     field.addEventListener("input", () => this.#report());
+    // MathLive's own event waits for a timer, which a stream of keys can hold up.
+    field.addEventListener("keyup", () => this.#report(), { capture: true });
     field.addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
     field.addEventListener("pointerup", () => (this.#placedDepth = caretDepth(field)));
     field.addEventListener("move-out", (event) => {
@@ -114,9 +116,7 @@ export class MathEditor {
   index(): void {
     this.#toMath();
     this.#prepareFor("^");
-    // A second subscript would take the place of the name's own.
-    const scripted = /_(?:\{[^{}]*\}|.)$/.test(this.#levels()[0]!.left.at(-1) ?? "");
-    this.insert(`${scripted ? "{}" : ""}_{#?,#?}`);
+    replaceAtCaret(this.#field, indexing(this.#levels()));
   }
 
   transpose(): void {
@@ -131,7 +131,11 @@ export class MathEditor {
   }
 
   reshape(command: Reshaping): void {
-    this.#field.executeCommand(command);
+    const field = this.#field;
+    // MathLive adds a row only from directly in an element.
+    while (isInMatrix(field) && !cellAtCaret(field) && field.executeCommand("moveAfterParent"));
+    if (command === "addColumnAfter") addColumn(field);
+    else field.executeCommand(command);
   }
 
   #toMath(): void {

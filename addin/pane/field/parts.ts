@@ -7,13 +7,27 @@ export function toNextPlaceholder(field: MathfieldElement): boolean {
   return offset !== undefined;
 }
 
+/** MathLive leaves a new column blank, with nothing to see or to tab to. */
+export function addColumn(field: MathfieldElement): void {
+  const before = cellAtCaret(field);
+  field.executeCommand("addColumnAfter");
+  const cell = cellAtCaret(field);
+  if (!cell || cell.columns === before?.columns) return;
+  for (let row = cell.rows - 1; row >= 0; row--) {
+    selectCell(field, row, cell.column);
+    field.insert("#?", { format: "latex", selectionMode: "after" });
+  }
+  selectCell(field, cell.row, cell.column);
+}
+
 function stepInMatrix(field: MathfieldElement, key: string): boolean {
   const cell = cellAtCaret(field);
   if (!cell) return false;
   const { row, column, rows, columns } = cell;
   if (key === "," && column + 1 < columns) selectCell(field, row, column + 1);
   else if ((key === "," || key === ";") && row + 1 < rows) selectCell(field, row + 1, 0);
-  else if (key === "," || key === ";") field.executeCommand(key === "," ? "addColumnAfter" : "addRowAfter");
+  else if (key === ",") addColumn(field);
+  else if (key === ";") field.executeCommand("addRowAfter");
   else if (key === ")" || key === "=") field.executeCommand("moveAfterParent");
   else return false;
   return key !== "=";

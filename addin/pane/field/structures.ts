@@ -1,3 +1,4 @@
+import { LETTERS } from "../../../engine/syntax/names";
 import type { Level, Replacement } from "./typing";
 
 // Matrices and calculus are typed like calls: `integral(0,1,x^2,x)` and `matrix(1,2;3,4)`. The word and its bracket
@@ -25,6 +26,10 @@ export const STRUCTURES = {
   summation: `\\sum_{#?=#?}^{#?}${OPERAND}`,
   product: `\\prod_{#?=#?}^{#?}${OPERAND}`,
 };
+
+function isLetter(symbol: string): boolean {
+  return /^\p{L}$/u.test(symbol) || LETTERS.has(symbol.slice(1));
+}
 
 function lastWord({ left }: Level): string {
   const start = left.findLastIndex((symbol) => !/^[\p{L}\d]$/u.test(symbol)) + 1;
@@ -64,6 +69,17 @@ export function commaEndedSubscript(key: string, [level]: Level[]): boolean {
   return (
     slot === "subscript" && atEnd && typedInto && left.length > 1 && left.at(-1) === "," && isName && !/[\d:]/.test(key)
   );
+}
+
+/** An index for what is before the caret. A name with a subscript of its own goes in brackets, as in `(v_1)_{2,1}`. */
+export function indexing([level]: Level[]): Replacement {
+  const { left } = level!;
+  const index = "_{#?,#?}";
+  if (!/^[^(]*_/.test(left.at(-1) ?? "")) return { count: 0, latex: index };
+  const letters = left.slice(0, -1);
+  const name = left.slice(letters.findLastIndex((symbol) => !isLetter(symbol) && !/^\d$/.test(symbol)) + 1);
+  const whole = name.slice(name.findIndex((symbol) => !/^\d$/.test(symbol)));
+  return { count: whole.length, latex: `\\left(${whole.join(" ")}\\right)${index}` };
 }
 
 /** Whether the key is the last of `A_(1,2)`. */

@@ -1,8 +1,11 @@
 import katex, { type KatexOptions } from "katex";
 import type { Span } from "../../../engine/syntax/span";
+import { breakable } from "./breakable";
 
-/** What MathLive writes that KaTeX doesn't know. */
 const MACROS = {
+  // Fractions in the rows of a matrix would touch.
+  "\\arraystretch": "1.25",
+  // The rest is what MathLive writes that KaTeX doesn't know.
   "\\placeholder": "\\square",
   "\\differentialD": "\\mathrm{d}",
   "\\exponentialE": "\\mathrm{e}",
@@ -24,7 +27,10 @@ function render(latex: string, inline: boolean): string | undefined {
   };
   try {
     // Display mode can't break a long formula over lines; inline mode can, in any style.
-    return katex.renderToString(`${inline ? "" : "\\displaystyle "}${latex.replace(/(?<!\\)\$/g, "")}`, options);
+    return katex.renderToString(
+      `${inline ? "" : "\\displaystyle "}${breakable(latex.replace(/(?<!\\)\$/g, ""))}`,
+      options,
+    );
   } catch {
     return undefined;
   }

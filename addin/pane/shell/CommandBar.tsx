@@ -86,7 +86,7 @@ export function CommandBar({ onOpen }: { onOpen: () => void }): ReactNode {
         <Command label="Link a variable" short="Link" icon={<Link20Regular />} onClick={() => startLinking({})} />
       )}
       <Command label="Open a file" short="Open" icon={<FolderOpen20Regular />} onClick={onOpen} />
-      <Command label="Save as a file" short="Save" icon={<Save20Regular />} onClick={() => saveSheet(pane)} />
+      <Command label="Save as a file" short="Save" icon={<Save20Regular />} onClick={() => void saveSheet(pane)} />
       <Menu>
         <MenuTrigger disableButtonEnhancement>
           <Button appearance="subtle" aria-label="More commands" icon={<MoreHorizontal20Regular />} />

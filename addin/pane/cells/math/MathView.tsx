@@ -1,14 +1,18 @@
-import { MathFormulaRegular } from "@fluentui/react-icons";
+import { Button } from "@fluentui/react-components";
+import { DataLineRegular, MathFormulaRegular } from "@fluentui/react-icons";
 import { Fragment, type ReactNode } from "react";
 import { newMathCell, type MathCell } from "../../../../engine/sheet/math";
+import { newPlotCell } from "../../../../engine/sheet/plot";
 import type { CellResult } from "../../../../engine/solve/results";
 import { nameLatex } from "../../../../engine/syntax/names";
 import { parseMath } from "../../../../engine/syntax/parse";
+import { parsePlotRow } from "../../../../engine/syntax/plot";
+import { Mistake } from "../../../../engine/syntax/span";
 import { usePane } from "../../context";
 import { Latex } from "../../field/Latex";
 import { MathField } from "../../field/MathField";
 import { InputSource, useInputLinks } from "../../links/InputSource";
-import { bindField, FaultList, faultsOf } from "../faults";
+import { bindField, FaultList, faultsOf, WarningList } from "../faults";
 import type { CellKind, CellProps } from "../kind";
 import "./math.css";
 
@@ -54,9 +58,29 @@ function MathView(props: CellProps<MathCell>): ReactNode {
         <InputSource key={link.variable} link={link} />
       ))}
       {solved && <Unknowns names={unknownsOf(solved.result)} />}
+      {solved?.result.kind === "number" && solved.result.warning && <WarningList warnings={[solved.result.warning]} />}
       <FaultList faults={faults} />
+      {faults.length > 0 && annotation === "" && isCurve(cell.latex) && (
+        <Button
+          className="make-plot"
+          size="small"
+          icon={<DataLineRegular />}
+          onClick={() => document.editCell(cell.id, () => newPlotCell(cell.id, cell.latex))}
+        >
+          Make this a plot
+        </Button>
+      )}
     </div>
   );
+}
+
+function isCurve(latex: string): boolean {
+  try {
+    return parsePlotRow(latex).kind !== "scatter";
+  } catch (error) {
+    if (error instanceof Mistake) return false;
+    throw error;
+  }
 }
 
 /** The result shows its unit, so `V=[mV]` rests as `V=`. */

@@ -48,6 +48,7 @@ export function Chart({ result, children }: { result?: PlotResult; children: Rea
           <div
             ref={setSurface}
             className="chart-surface"
+            data-axes={result.yAxes.length}
             role="img"
             aria-label={`Plot of ${result.yAxes.map(({ title }) => title).join(" and ")} against ${result.xAxis.title}`}
           />

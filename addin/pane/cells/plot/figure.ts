@@ -14,6 +14,8 @@ export interface Look {
   dark: boolean;
 }
 
+const LETTER_PX = 6.5;
+
 /** Plotly reads tags in its labels, links among them. */
 function asText(label: string): string {
   return label.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -21,16 +23,32 @@ function asText(label: string): string {
 
 /** A label that doesn't fit loses its middle, since its unit is at its end. */
 function fitted(label: string, pixels: number): string {
-  const [letters, most] = [[...label], Math.floor(pixels / 6.5)];
+  const [letters, most] = [[...label], Math.floor(pixels / LETTER_PX)];
   const half = Math.floor(most / 2);
   return asText(letters.length > most ? [...letters.slice(0, half), "…", ...letters.slice(-half)].join("") : label);
+}
+
+function wrapped(label: string, pixels: number): string {
+  const line = new RegExp(`.{1,${Math.max(8, Math.floor(pixels / LETTER_PX))}}(?: |$)|\\S+ ?`, "gu");
+  return (label.match(line) ?? []).map((one) => fitted(one, pixels + LETTER_PX)).join("<br>");
 }
 
 function inUnit(values: (number | null)[], { unit }: PlotAxis): (number | null)[] {
   return values.map((value) => (value === null ? null : fromSI(value, unit)));
 }
 
-function axisLayout(axis: PlotAxis, length: number, dark: boolean, colour = inks(dark).text): Partial<LayoutAxis> {
+/** Whether an axis's numbers are short enough to write out. On a log axis the smallest counts as well. */
+function isPlain({ log }: PlotAxis, values: (number | null)[]): boolean {
+  const sizes = values.flatMap((value) => (value ? [Math.abs(value)] : []));
+  const fits = (size: number): boolean => size >= 1e-3 && size < 1e5;
+  return log ? sizes.every(fits) : fits(sizes.reduce((most, size) => Math.max(most, size), 0));
+}
+
+function axisLayout(
+  axis: PlotAxis,
+  values: (number | null)[],
+  { length, dark, colour = inks(dark).text }: { length: number; dark: boolean; colour?: string },
+): Partial<LayoutAxis> {
   const { grid, line } = inks(dark);
   return {
     type: axis.log ? "log" : "linear",
@@ -38,7 +56,7 @@ function axisLayout(axis: PlotAxis, length: number, dark: boolean, colour = inks
     tickfont: { color: colour },
     automargin: true,
     // Plotly's own 2k and 5µ would read as prefixes of the axis's unit.
-    exponentformat: "power",
+    exponentformat: isPlain(axis, values) ? "none" : "power",
     hoverformat: ".6~g",
     showline: true,
     ticks: "outside",
@@ -63,7 +81,7 @@ export function figureOf({ series, xAxis, yAxes, square }: PlotResult, { width, 
       type: "scatter",
       uid: `row${row}`,
       mode: style === "line" && x.length > 1 ? "lines" : "markers",
-      name: fitted(label, width - 70),
+      name: wrapped(label, width - 110),
       x: inUnit(x, xAxis),
       y: inUnit(y, yAxes[axis]!),
       yaxis: axis === 0 ? "y" : `y${axis + 1}`,
@@ -73,9 +91,14 @@ export function figureOf({ series, xAxis, yAxes, square }: PlotResult, { width, 
     };
   });
   const ys = yAxes.map((axis, index): [string, Partial<LayoutAxis>] => {
-    const [only, another] = series.filter((one) => one.axis === index);
+    const members = series.filter((one) => one.axis === index);
+    const [only, another] = members;
     const colour = yAxes.length > 1 && only && !another ? curveColour(only.row, dark) : undefined;
-    const own = axisLayout(axis, height - 70, dark, colour);
+    const own = axisLayout(
+      axis,
+      members.flatMap(({ y }) => inUnit(y, axis)),
+      { length: height - 70, dark, colour },
+    );
     if (index === 0) return ["yaxis", { ...own, ...(square && { scaleanchor: "x", scaleratio: 1 }) }];
     const side = index % 2 ? "right" : "left";
     const beyond = index > 1 && ({ anchor: "free", autoshift: true } as const);
@@ -92,11 +115,15 @@ export function figureOf({ series, xAxis, yAxes, square }: PlotResult, { width, 
     plot_bgcolor: paper,
     font: { family: "'Segoe UI', system-ui, sans-serif", size: 11, color: text },
     showlegend: series.length > 1 || series.some(({ label }) => !yAxes[0]!.title.startsWith(label)),
-    legend: { orientation: "h", x: 0, xref: "container", y: 1.02, yanchor: "bottom" },
+    legend: { orientation: "h", x: 0, y: 1, yref: "container", yanchor: "top" },
     hovermode: "closest",
     hoverlabel: { bgcolor: paper, bordercolor: line, font: { color: text } },
     uirevision: "kept",
-    xaxis: axisLayout(xAxis, width - 70, dark),
+    xaxis: axisLayout(
+      xAxis,
+      series.flatMap(({ x }) => inUnit(x, xAxis)),
+      { length: width - 70, dark },
+    ),
     ...Object.fromEntries(ys),
   };
   return { data, layout };

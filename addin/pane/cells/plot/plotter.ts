@@ -1,4 +1,4 @@
-import Plotly, { type Config, type Layout, type PlotlyHTMLElement } from "plotly.js-basic-dist-min";
+import Plotly, { type Config, type PlotlyHTMLElement } from "plotly.js-basic-dist-min";
 import type { PlotResult } from "../../../../engine/solve/cells/plot/result";
 import { figureOf, type Look } from "./figure";
 
@@ -25,7 +25,7 @@ function rangesOf(surface: HTMLElement): [axis: string, range: [number, number]]
 }
 
 async function change(surface: HTMLElement, settings: [string, unknown][]): Promise<void> {
-  await Plotly.relayout(surface, Object.fromEntries(settings) as Partial<Layout>);
+  await Plotly.relayout(surface, Object.fromEntries(settings));
 }
 
 /** Magnifies about the middle. */
