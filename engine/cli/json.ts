@@ -30,7 +30,14 @@ export function resultJson(result: CellResult): object {
     case "number": {
       const { re, im, dimension, unit } = result;
       const shown = { value: numberJson(fromSI(re, unit)), unit: unit.source };
-      return { kind: "number", re: numberJson(re), im: numberJson(im), dimension: exponentsOf(dimension), shown };
+      return {
+        kind: "number",
+        re: numberJson(re),
+        im: numberJson(im),
+        dimension: exponentsOf(dimension),
+        shown,
+        warning: result.warning,
+      };
     }
     case "symbolic":
       return { kind: "symbolic", latex: result.latex };

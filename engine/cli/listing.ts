@@ -25,6 +25,7 @@ function valueLines(cell: Cell, result: ValueResult): string[] {
   const unknowns = result.kind === "symbolic" ? `  (no value for ${result.unknowns.join(", ")})` : "";
   return [
     `${label} = ${scalarText(result)}${unknowns}${cell.type === "math" && cell.annotation ? `   ${cell.annotation}` : ""}`,
+    ...(result.kind === "number" && result.warning ? [`Warning: ${result.warning}`] : []),
   ];
 }
 

@@ -24,6 +24,7 @@ function writeCalculated(sheet: Sheet, { results }: Solution): string {
 }
 
 function notesOn(result: CellResult): string[] {
+  if (result.kind === "number") return result.warning ? [result.warning] : [];
   if (result.kind !== "error") return "warnings" in result ? result.warnings : [];
   return [...result.faults.map(({ message }) => message), ...(result.partial?.warnings ?? [])];
 }

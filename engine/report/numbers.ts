@@ -1,6 +1,7 @@
 import { entryNumber } from "../sheet/dataTable";
 import { DEFAULT_FORMAT, type FormatOptions } from "../sheet/display";
 import { numeral, superscript } from "../units/format";
+import { roundedAt } from "../units/outward";
 import type { Figure, NumberFormat, TableCell } from "./report";
 
 /** All that a float holds for certain, and all that Excel shows. */
@@ -134,17 +135,12 @@ export function figure(value: number, format: NumberFormat, rounding?: Figure["r
   return { kind: "text", text: Number.isNaN(value) ? "no value" : value > 0 ? "∞" : "−∞" };
 }
 
-/** A proof widens 8.28 by a few bits. That much, in units of the last figure shown, doesn't make it 8.2801. */
-const PROOF_NOISE = 1e-6;
-
 function toSafeSide({ value, format: { notation, decimals }, rounding }: Figure): number {
   if (!rounding || value === 0) return value;
   const top = decade(value);
   const units = { fixed: 0, scientific: top, engineering: top - pastThousands(top) }[notation];
   const last = Math.max(units - decimals, top + 1 - MOST_FIGURES);
-  const [mantissa, power] = value.toExponential().split("e");
-  const steps = Number(`${mantissa}e${Number(power) - last}`);
-  return Number(`${rounding === "up" ? Math.ceil(steps - PROOF_NOISE) : Math.floor(steps + PROOF_NOISE)}e${last}`);
+  return roundedAt(value, last, rounding);
 }
 
 /** As it is typeset, with a true minus and a power of ten. */

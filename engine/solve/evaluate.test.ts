@@ -98,6 +98,18 @@ describe("temperatures and angles", () => {
   });
 });
 
+test("a revolution that turns into 2π is pointed out, except in a power", async () => {
+  const queries = [
+    r`n\cdot10[cm^3]=[L/min]`,
+    r`\frac{n\cdot10[cm^3]}{1[rev]}=[L/min]`,
+    r`n\cdot1[N\cdot m]=`,
+    "n=[rad/s]",
+  ];
+  const results = (await solved("n=1800[rpm]", ...queries)).slice(1);
+  expect(results.map(({ warning }) => warning?.includes("2π") ?? false)).toEqual([true, false, false, false]);
+  expect(results[1].text).toBe("18 L/min");
+});
+
 describe("mistakes", () => {
   test.each([
     ["5[V]+2[ohm]=", "2[ohm]", "Can't add Ω to V. Did you mean to multiply by a current?"],

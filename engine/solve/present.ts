@@ -12,6 +12,7 @@ import type { NumberResult, SymbolicResult, ValueResult } from "./results";
 import type { Display } from "./step";
 import { complexLatex } from "./symbolic";
 import { describe, remedy } from "./value/agreement";
+import { dropsTurn, TURN_DROPPED } from "./value/angle";
 import { symbolsIn } from "./value/term";
 import { isNumeric, type Scalar, type Value } from "./value/value";
 
@@ -135,7 +136,10 @@ export function present(
     const unit = unitFor(element, wanted, display);
     const size = Math.hypot(element.re, element.im);
     const result = presentNumber(element, prefixes && !wanted ? withPrefix(unit, size, format) : unit, format);
-    return exact ? exactly(result, format) : result;
+    return {
+      ...(exact ? exactly(result, format) : result),
+      ...(dropsTurn(element, unit) && { warning: TURN_DROPPED }),
+    };
   };
   if (value.kind === "scalar") return one(value);
   const rows = value.rows.map((row) => row.map(one));

@@ -41,6 +41,8 @@ export interface NumberResult extends Shown {
   dimension: Dimension;
   /** Set for a difference of temperatures, which converts to °C and °F without their offset. */
   difference?: true;
+  /** Something that the number assumes, and that its reader should check. */
+  warning?: string;
   /** The unit to show it in. */
   unit: Unit;
   /** The value with its unit, formatted as the sheet asks, for people to read. */

@@ -1,5 +1,6 @@
 import type { Allocated, Allocation, Parameter } from "../solve/cells/tolerance/analysis";
-import { marginOf, provenBand } from "../solve/cells/tolerance/specification";
+import { provenBand } from "../solve/cells/tolerance/proven";
+import { marginOf } from "../solve/cells/tolerance/specification";
 import type { Band } from "../solve/results";
 import type { JobControl } from "../solve/step";
 import { pointEvaluator } from "../tape/point";

@@ -1,7 +1,8 @@
 import { FluentProvider, webDarkTheme, webLightTheme } from "@fluentui/react-components";
 import { useSyncExternalStore, type ReactNode } from "react";
 
-const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+const DARK = "(prefers-color-scheme: dark)";
+const darkScheme = matchMedia(DARK);
 
 function onSchemeChange(listener: () => void): () => void {
   darkScheme.addEventListener("change", listener);
@@ -9,7 +10,8 @@ function onSchemeChange(listener: () => void): () => void {
 }
 
 export function useDarkTheme(): boolean {
-  return useSyncExternalStore(onSchemeChange, () => darkScheme.matches);
+  // Reading the list that is listened to can use up a change before its event is sent.
+  return useSyncExternalStore(onSchemeChange, () => matchMedia(DARK).matches);
 }
 
 export function Themed({ children }: { children: ReactNode }): ReactNode {

@@ -1,7 +1,9 @@
+import { shownBounds } from "../../solve/cells/tolerance/proven";
 import type { Band, Check, ToleranceResult } from "../../solve/results";
 import { exponentsOf } from "../../units/dimension";
 import { quantityText } from "../../units/format";
 import { stepUnit } from "../../units/lookup";
+import { roundedOutward } from "../../units/outward";
 import { fromSI } from "../../units/unit";
 import { aligned, indented } from "../columns";
 
@@ -93,7 +95,12 @@ export function toleranceLines(result: ToleranceResult): string[] {
   const [first, last] = [monteCarlo?.percentiles[0], monteCarlo?.percentiles.at(-1)];
   const methods = [
     ["Nominal", value(nominal), judged(specification?.nominal)],
-    ...method("Worst case", bounds, specification?.bounds, bounds?.proven ? " (proven)" : " (not proven)"),
+    ...method(
+      "Worst case",
+      bounds && shownBounds(bounds, result),
+      specification?.bounds,
+      bounds?.proven ? " (proven)" : " (not proven)",
+    ),
     ...method("EVA", corners, specification?.corners, corners?.incomplete ? " (incomplete)" : ""),
     ...method("RSS", rss, specification?.rss),
     ...method(
@@ -144,7 +151,7 @@ export function toleranceLines(result: ToleranceResult): string[] {
   if (proposal?.kind === "none") lines.push(proposal.reason);
   if (proposal?.kind === "found") {
     lines.push(
-      `Loosest standard tolerances: ${proposal.changes.map((one) => `${one.name} ±${one.percent} %`).join(", ")}, proven to give ${span(proposal.band)}`,
+      `Loosest standard tolerances: ${proposal.changes.map((one) => `${one.name} ±${one.percent} %`).join(", ")}, proven to give ${span(roundedOutward(proposal.band, unit, format))}`,
     );
   }
   return [

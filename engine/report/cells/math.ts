@@ -4,7 +4,7 @@ import { parseExpression, parseMath } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
 import { tokenize } from "../../syntax/tokens";
 import type { Comment, Statement } from "../../syntax/tree";
-import { note } from "../blocks";
+import { note, warning } from "../blocks";
 import { argumentsNotation, expressionNotation, nameNotation, unitNotation } from "../math/expression";
 import { latexNotation } from "../math/latex";
 import { fence, notationWidth, operator, upright, WIDE_SPACE, type Notation } from "../math/notation";
@@ -105,7 +105,8 @@ export function mathBlocks(cell: MathCell, result: CellResult): Block[] {
   const math = cellNotation(cell.latex, result);
   if (math?.length) {
     const open = result.kind === "symbolic" && result.unknowns.length ? [note(unknownsRemark(result))] : [];
-    return [{ kind: "equation", math, ...(annotation && { annotation }) }, ...open];
+    const cautions = result.kind === "number" && result.warning ? [warning(result.warning)] : [];
+    return [{ kind: "equation", math, ...(annotation && { annotation }) }, ...open, ...cautions];
   }
   const blocks: Block[] = [];
   if (!math) blocks.push({ kind: "paragraph", role: "code", content: [{ kind: "text", text: cell.latex }] });

@@ -39,10 +39,11 @@ function valueRows(
     );
   }
   const { re, im, unit, difference } = result;
-  const row = (suffix: string, value: number): [string, TableCell, TableCell] => [
+  const row = (suffix: string, value: number): [string, TableCell, TableCell, string?] => [
     label + suffix,
     figure(value, formatAsTyped([value], figuresAsked(format, [value]))),
     unitCell(unit),
+    result.warning,
   ];
   const real = difference ? stepFromSI(re, unit) : fromSI(re, unit);
   return im === 0 ? [row("", real)] : [row(", real part", real), row(", imaginary part", stepFromSI(im, unit))];

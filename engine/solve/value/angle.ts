@@ -1,5 +1,6 @@
 import { Mistake } from "../../syntax/span";
-import { ANGLE, DIMENSIONLESS, radians, same, type Dimension } from "../../units/dimension";
+import { ANGLE, DIMENSIONLESS, radians, same, withoutRadians, type Dimension } from "../../units/dimension";
+import { QUANTITIES } from "../../units/table";
 import type { Unit } from "../../units/unit";
 import type { Scalar } from "./value";
 
@@ -32,4 +33,12 @@ export function checkBareAngle(a: Scalar, b: Scalar, compared: boolean): void {
   if (angle.typed === "degrees" || pastFullTurn) {
     throw new Mistake("A number beside an angle would be read as radians. Give it its unit: [deg] or [rad].");
   }
+}
+
+export const TURN_DROPPED =
+  "One revolution counts as 2π here, as in v = ω·r. If the formula is per revolution, as v = π·d·n is, divide it by 1 [rev].";
+
+/** Whether showing the value in the unit turns revolutions into 2π. Torque times speed is always meant that way. */
+export function dropsTurn({ typed, dimension }: Scalar, unit: Unit): boolean {
+  return typed === "turns" && !radians(unit.dimension) && !same(withoutRadians(dimension), QUANTITIES.power);
 }

@@ -5,7 +5,7 @@ import { Waiting, type Product } from "../../environment";
 import type { Band, ToleranceResult } from "../../results";
 import type { Step } from "../../step";
 import { withValue, type Scalar } from "../../value/value";
-import { provenBand } from "./specification";
+import { provenBand } from "./proven";
 
 /** What the analysis of a cell leaves for its other steps. */
 export interface Analysed {

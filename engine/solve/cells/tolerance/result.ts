@@ -3,8 +3,9 @@ import type { Band, Judgement, ParameterResult, ToleranceResult, Verdict } from 
 import { isGap } from "./analysis";
 import type { Limits } from "./limits";
 import { proposalOf } from "./proposal";
+import { provenBand } from "./proven";
 import type { Specification } from "./sampling";
-import { marginOf, provenBand } from "./specification";
+import { marginOf } from "./specification";
 import { warningsOf, type Findings } from "./warnings";
 
 /** Samples that stay within the parameters' limits are inputs that the search for a worst case may have missed. */

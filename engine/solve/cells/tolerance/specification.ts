@@ -1,6 +1,6 @@
 import type { Expression } from "../../../syntax/tree";
 import type { Environment } from "../../environment";
-import type { Band, Bounds, Fault } from "../../results";
+import type { Band, Fault } from "../../results";
 import { collecting } from "../../step";
 import { settledSum } from "../../value/noise";
 import type { Scalar } from "../../value/value";
@@ -36,17 +36,4 @@ export function marginOf({ min, max }: Band, { lower, upper }: Specification): n
     lower === undefined ? Infinity : settledSum(min, -lower),
     upper === undefined ? Infinity : settledSum(upper, -max),
   );
-}
-
-/**
- * What the output is proven to stay within, if anything. A bound that is beyond the value reached by no more than
- * rounding is taken as that value, so that a design that just meets a limit on paper meets it here.
- */
-export function provenBand(bounds: Bounds): Band | undefined {
-  const outer = bounds.proven ? bounds : bounds.limits;
-  if (!outer) return undefined;
-  const rounding = 1e-12 * Math.max(Math.abs(bounds.reached.min), Math.abs(bounds.reached.max));
-  const end = (which: keyof Band): number =>
-    Math.abs(outer[which] - bounds.reached[which]) <= rounding ? bounds.reached[which] : outer[which];
-  return { min: end("min"), max: end("max") };
 }

@@ -1,4 +1,7 @@
+import { DEFAULT_FORMAT } from "../../../sheet/display";
+import { roundedOutward } from "../../../units/outward";
 import type { Band, Bounds, Gap, ToleranceResult } from "../../results";
+import { dropsTurn, TURN_DROPPED } from "../../value/angle";
 import { nearlyEqual } from "../../value/noise";
 import { symbolsIn } from "../../value/term";
 import { isGap, type Analysis } from "./analysis";
@@ -46,10 +49,11 @@ function gapWarnings({ analysis: { corners, swings, rss, monteCarlo }, output, l
 
 function obstacleWarning({ obstacle, limits }: Bounds, { analysis, output, unit, list }: Findings): string[] {
   const found = "The worst case shown is only the worst that was found";
-  const within = (band?: Band): string =>
-    band && Number.isFinite(band.max - band.min)
-      ? ` ${output.text} is proven to stay between ${inUnit(band.min, unit, 7)} and ${inUnit(band.max, unit, 7)}.`
-      : "";
+  const within = (band?: Band): string => {
+    if (!band || !Number.isFinite(band.max - band.min)) return "";
+    const { min, max } = roundedOutward(band, unit, { ...DEFAULT_FORMAT, precision: 7 });
+    return ` ${output.text} is proven to stay between ${inUnit(min, unit, 7)} and ${inUnit(max, unit, 7)}.`;
+  };
   const at = obstacle && "inputs" in obstacle ? inputsText(obstacle.inputs, list.rows) : "";
   switch (obstacle?.kind) {
     case undefined:
@@ -156,6 +160,7 @@ export function warningsOf(findings: Findings): string[] {
   return [
     ...gapWarnings(findings),
     ...(bounds ? [...obstacleWarning(bounds, findings), ...missedExtremes(bounds, findings)] : []),
+    ...(dropsTurn(findings.lowered.nominal, findings.unit) ? [TURN_DROPPED] : []),
     ...rowWarnings(findings),
     ...rssWarnings(findings),
   ];

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from "react";
 import type { ToleranceCell } from "../../../../../engine/sheet/tolerance";
 import { withTolerances } from "../../../../../engine/sheet/toleranceRows";
 import type { ToleranceResult } from "../../../../../engine/solve/results";
+import { roundedOutward } from "../../../../../engine/units/outward";
 import { nearlyEqual } from "../../../../../engine/solve/value/noise";
 import { usePane, useStore } from "../../../context";
 import { Latex } from "../../../field/Latex";
@@ -110,7 +111,7 @@ function Offer({ result, holder, onApply }: OfferProps): ReactNode {
             </table>
             <p className="caption">
               The loosest standard tolerances that meet the specification. With them the output is proven to stay within{" "}
-              {bandText(proposal.band, result)}.
+              {bandText(roundedOutward(proposal.band, result.unit, result.format), result)}.
               {changes.some(({ toleranceLatex }) => toleranceLatex.includes(",")) &&
                 " Drift and ageing stay as they are."}
             </p>

@@ -2,6 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { ShieldCheckmark16Regular, Warning16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { DEFAULT_PROOF_SECONDS, MOST_PROOF_SECONDS } from "../../../../../engine/sheet/tolerance";
+import { shownBounds } from "../../../../../engine/solve/cells/tolerance/proven";
 import type { Bounds, ParameterResult, ToleranceResult } from "../../../../../engine/solve/results";
 import { usePane } from "../../../context";
 import { Latex } from "../../../field/Latex";
@@ -35,7 +36,7 @@ export function WorstCase(props: Props & { cellId: number; proofSeconds: number 
           {bounds.proven ? "Proven" : "Not proven"}
         </span>
       </div>
-      <p className="figure">{bandText(bounds, result)}</p>
+      <p className="figure">{bandText(shownBounds(bounds, result), result)}</p>
       {!bounds.proven && <p className="caption">{gapText(props)}</p>}
       {bounds.obstacle?.kind === "budget" && proofSeconds > allowed && (
         <Button size="small" onClick={() => document.editCell(cellId, (cell) => ({ ...cell, proofSeconds }))}>
