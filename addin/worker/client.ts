@@ -31,7 +31,7 @@ export interface Observer {
 const RESTARTS = 2;
 
 /** What one worker has been sent and has sent back. It goes when the worker does. */
-interface Session {
+interface Channel {
   connection: Connection;
   cells: Cell[];
   solution: Solution;
@@ -41,7 +41,7 @@ interface Session {
 
 /** The pane's side of the worker. It holds the sheet, so a worker that dies costs only the time to solve again. */
 export class EngineClient {
-  #session?: Session;
+  #channel?: Channel;
   #latest?: { content: SheetContent; inputFaults: ReadonlyMap<Name, string> };
   #revision = 0;
   #unanswered = new Map<number, Cell[]>();
@@ -53,68 +53,68 @@ export class EngineClient {
   ) {}
 
   solve(content: SheetContent, inputFaults: ReadonlyMap<Name, string>, retry?: number): void {
-    const session = (this.#session ??= this.#start());
+    const channel = (this.#channel ??= this.#start());
     const { config, cells } = content;
     this.#latest = { content, inputFaults };
     this.#unanswered.set(++this.#revision, cells);
-    const patch = diff(session.cells, cells);
-    session.cells = cells;
-    session.connection.solve({ revision: this.#revision, config, cells: patch, inputFaults, retry });
+    const patch = diff(channel.cells, cells);
+    channel.cells = cells;
+    channel.connection.solve({ revision: this.#revision, config, cells: patch, inputFaults, retry });
   }
 
   cancel(): void {
-    this.#session?.connection.cancel();
+    this.#channel?.connection.cancel();
   }
 
   /** Resolves to undefined unless the latest request was finished, and is still the latest when the report is done. */
   async report<F extends ReportFormat>(
     request: Omit<ReportRequest, "revision"> & { format: F },
   ): Promise<ReportFormats[F] | undefined> {
-    const session = this.#session;
-    if (!session) return undefined;
+    const channel = this.#channel;
+    if (!channel) return undefined;
     const revision = this.#revision;
     const report = await new Promise((resolve, reject) => {
       const abandon = (): void => reject(new Error("The calculator stopped while it wrote the report. Try again."));
-      session.onClose.add(abandon);
-      void session.connection
+      channel.onClose.add(abandon);
+      void channel.connection
         .report({ ...request, revision })
         .then(resolve, reject)
-        .finally(() => session.onClose.delete(abandon));
+        .finally(() => channel.onClose.delete(abandon));
     });
     return revision === this.#revision ? (report as ReportFormats[F] | undefined) : undefined;
   }
 
-  #start(): Session {
-    const session: Session = {
+  #start(): Channel {
+    const channel: Channel = {
       cells: [],
       solution: { results: [], variables: [] },
       onClose: new Set(),
       connection: this.spawn({
-        onEvent: (event) => this.#session === session && this.#receive(session, event),
-        onDeath: (cause) => this.#session === session && this.#restart(session, cause),
+        onEvent: (event) => this.#channel === channel && this.#receive(channel, event),
+        onDeath: (cause) => this.#channel === channel && this.#restart(channel, cause),
       }),
     };
-    return session;
+    return channel;
   }
 
-  #receive(session: Session, event: EngineEvent): void {
-    if (event.kind === "crash") return this.#restart(session, event.message);
+  #receive(channel: Channel, event: EngineEvent): void {
+    if (event.kind === "crash") return this.#restart(channel, event.message);
     const current = event.revision === this.#revision;
     if (event.kind === "progress") return current ? this.observer.onProgress(event.progress) : undefined;
-    session.solution = {
-      results: applyPatch(session.solution.results, event.results),
-      variables: applyPatch(session.solution.variables, event.variables),
+    channel.solution = {
+      results: applyPatch(channel.solution.results, event.results),
+      variables: applyPatch(channel.solution.variables, event.variables),
     };
     for (const revision of this.#unanswered.keys()) if (revision < event.revision) this.#unanswered.delete(revision);
     if (event.finished) this.#deaths = 0;
     const cells = this.#unanswered.get(event.revision);
-    if (cells) this.observer.onAnswer({ cells, solution: session.solution, current, finished: event.finished });
+    if (cells) this.observer.onAnswer({ cells, solution: channel.solution, current, finished: event.finished });
   }
 
-  #restart(session: Session, cause: string): void {
-    this.#session = undefined;
-    session.connection.close();
-    session.onClose.forEach((abandon) => abandon());
+  #restart(channel: Channel, cause: string): void {
+    this.#channel = undefined;
+    channel.connection.close();
+    channel.onClose.forEach((abandon) => abandon());
     if (++this.#deaths > RESTARTS) {
       this.#deaths = 0;
       this.observer.onFailure(cause);
