@@ -16,8 +16,14 @@ export function readMatrix(cursor: Cursor, grammar: Grammar): Expression {
   readEnvironment(cursor);
   const rows: Expression[][] = [];
   do {
-    const row = [grammar.sum(cursor)];
-    while (cursor.take("&")) row.push(grammar.sum(cursor));
+    const row: Expression[] = [];
+    do {
+      if (["&", "\\\\", "\\end"].includes(cursor.peek().text)) {
+        const place = `Row ${rows.length + 1}, column ${row.length + 1}`;
+        throw new Mistake(`${place} of this matrix is empty. Fill it in, with 0 if need be.`, spanOf(first));
+      }
+      row.push(grammar.sum(cursor));
+    } while (cursor.take("&"));
     rows.push(row);
   } while (cursor.take("\\\\") && !cursor.sees("\\end"));
   if (cursor.atEnd) throw new Mistake("This matrix is never closed. Add its \\end.", spanOf(first));

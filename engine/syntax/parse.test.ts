@@ -68,6 +68,7 @@ test.each([
   [r`x=2\frac{1}{2}`, r`2\frac{1}{2}`, "two ways"],
   [r`x=\sin y`, r`\sin`, "in brackets"],
   [r`x=5\pm1`, r`\pm`, "tolerance cell"],
+  [r`x=\begin{bmatrix}1&\\3&4\end{bmatrix}`, r`\begin`, "Row 1, column 2 of this matrix is empty"],
   ["x=1e999", "1e999", "out of range"],
   ["R=4,7", ",", "Decimals take a point"],
   ["R=1,000[ohm]", ",", "Decimals take a point"],
