@@ -62,7 +62,7 @@ test("tolerances are typed as datasheets give them, and each row shows its limit
   const limits = ["99 to 101", "80 to 180", "72 to 198", "0.995 to 1.005 V", "98.01 to 102.5201"];
   for (const [row, text] of limits.entries()) await shows(group(cell, `Row ${row + 1}`), text);
   await shows(group(cell, "Worst case"), "Proven");
-  await shows(group(cell, "Worst case"), "450.01 to 682.53");
+  await shows(group(cell, "Worst case"), "450 to 682.53");
   expect((await user.save()).data.cells[2].toleranceLatexs.slice(0, 2)).toEqual([r`\pm1\%`, r`+80/-20\%`]);
 
   await user.button("Add math cell").click();

@@ -48,7 +48,7 @@ export function limitLike(
   node: Expression,
   role: string,
   environment: Environment,
-): Scalar & { re: number } {
+): Omit<Scalar, "re"> & { re: number } {
   return at(node.span, () => {
     const value = asScalar(evaluate(node, environment), role);
     const re = knownNumber(value, role);
