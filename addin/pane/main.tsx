@@ -20,6 +20,7 @@ async function start(): Promise<void> {
   });
   // The pane gets no warning when it is closed, but the user leaves it first.
   for (const leaving of ["blur", "pagehide"]) addEventListener(leaving, () => pane.workbook?.storage.flush());
+  document.documentElement.addEventListener("pointerleave", () => pane.workbook?.storage.flush());
   root.render(<App pane={pane} />);
 }
 

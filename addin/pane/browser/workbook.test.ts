@@ -116,3 +116,31 @@ test("a stored sheet that doesn't load is never overwritten by edits", async () 
   await excel.idle();
   expect(excel.parts).toEqual(damaged);
 });
+
+test("a report waits for an unfinished entry, and the pane says when a report, a file or a cell is left behind", async () => {
+  const { excel, user } = await doubler();
+  excel.select("A1");
+  await user.link(1);
+  await user.cell(1).getByText("From Sheet1!A1").waitFor();
+  excel.select("A2");
+  await user.link(2);
+  await eventually(() => expect(excel.cell("A2").value).toBe(6));
+  await excel.idle();
+
+  excel.startEditing();
+  await user.button("Write report").click();
+  await excel.idle();
+  excel.type("Sheet1!A1", 21);
+  excel.stopEditing();
+  await user.page.getByText("The report is on the worksheet").waitFor();
+  expect(excel.values("Trial report").flat()).toContain(42);
+  const behind = user.page.getByText("The report worksheet is out of date.");
+  expect(await behind.count()).toBe(0);
+
+  excel.type("Sheet1!A1", "");
+  await behind.waitFor();
+  await user.save();
+  await user.page.getByText("the workbook gave no number for x.").waitFor();
+  await user.choose("More commands", "New sheet");
+  await user.page.getByRole("alertdialog").getByText("Its results stay in Sheet1!A2").waitFor();
+});

@@ -2,6 +2,7 @@ import { Button, MessageBar, MessageBarActions, MessageBarBody, Spinner } from "
 import { Dismiss16Regular } from "@fluentui/react-icons";
 import { useEffect, type ReactNode } from "react";
 import { usePane, useStore } from "../context";
+import { reportIsBehind } from "../state/document";
 import { Modal } from "./Modal";
 
 /** Good news goes by itself; an error stays until it is dismissed. */
@@ -11,6 +12,7 @@ export function Notices(): ReactNode {
   const { messages, document } = usePane();
   const { notice, busy, question } = useStore(messages, (state) => state);
   const deleted = useStore(document, (state) => state.deleted.length);
+  const behind = useStore(document, reportIsBehind);
   useEffect(() => {
     if (notice?.intent !== "success") return undefined;
     const timer = setTimeout(() => messages.tell(undefined), SUCCESS_MS);
@@ -27,6 +29,11 @@ export function Notices(): ReactNode {
           </Button>
         </Notice>
       )}
+      {behind && busy === undefined && (
+        <Notice intent="warning" onDismiss={() => document.forgetReported()}>
+          The report worksheet is out of date.
+        </Notice>
+      )}
       {busy !== undefined && !question && (
         <MessageBar shape="square" icon={<Spinner size="extra-tiny" />}>
           <MessageBarBody>{busy}</MessageBarBody>
@@ -41,7 +48,11 @@ export function Notices(): ReactNode {
   );
 }
 
-function Notice(props: { intent?: "success" | "error"; children: ReactNode; onDismiss: () => void }): ReactNode {
+function Notice(props: {
+  intent?: "success" | "warning" | "error";
+  children: ReactNode;
+  onDismiss: () => void;
+}): ReactNode {
   return (
     <MessageBar className="notice" intent={props.intent} layout="singleline" shape="square">
       <MessageBarBody role={props.intent === "error" ? "alert" : undefined}>{props.children}</MessageBarBody>

@@ -19,9 +19,16 @@ export interface DocumentState {
   deleted: { cell: Cell; index: number }[];
   /** A cell that was just added, and takes the keyboard when it appears. */
   addedId?: number;
+  /** The sheet as it was when the pane last wrote its report worksheet. */
+  reported?: Pick<DocumentState, "sheet" | "inputFaults">;
 }
 
 const NO_FAULTS: ReadonlyMap<Name, string> = new Map();
+
+/** Whether the sheet has changed since the pane wrote its report worksheet. */
+export function reportIsBehind({ sheet, inputFaults, reported }: DocumentState): boolean {
+  return reported !== undefined && (reported.sheet !== sheet || reported.inputFaults !== inputFaults);
+}
 
 /** The open sheet and every edit to it. Linked inputs always hold what the workbook was last seen to hold. */
 export class SheetDocument extends Store<DocumentState> {
@@ -31,11 +38,20 @@ export class SheetDocument extends Store<DocumentState> {
 
   open(sheet: Sheet, readings: Readings = new Map()): void {
     const opening = this.state.opening + 1;
-    this.set({ ...this.#reconciled(sheet, readings), opening, unsaved: false, deleted: [], addedId: undefined });
+    const forgotten = { deleted: [], addedId: undefined, reported: undefined };
+    this.set({ ...this.#reconciled(sheet, readings), opening, unsaved: false, ...forgotten });
   }
 
   markSaved(): void {
     this.set({ unsaved: false });
+  }
+
+  markReported({ sheet, inputFaults, opening }: DocumentState): void {
+    if (opening === this.state.opening) this.set({ reported: { sheet, inputFaults } });
+  }
+
+  forgetReported(): void {
+    this.set({ reported: undefined });
   }
 
   setReadings(readings: Readings): void {

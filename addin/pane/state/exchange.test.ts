@@ -1,5 +1,6 @@
 import { newMathCell } from "../../../engine/sheet/math";
 import { newSheet } from "../../../engine/sheet/sheet";
+import { newToleranceCell } from "../../../engine/sheet/tolerance";
 import { spawnInProcess } from "../testing/engine";
 import { Calculation } from "./calculation";
 import { SheetDocument } from "./document";
@@ -11,6 +12,7 @@ type Cells = Record<string, number | null | ((cells: Cells) => number)>;
 /** A sheet linked to cells of the same names as its variables. A function is a cell's formula. */
 function linked(formulas: string[], inputs: string[], outputs: string[], cells: Cells) {
   const writes: unknown[] = [];
+  const workers = [];
   const watchers = new Set<() => void>();
   const reading = (address: string) => {
     const value = typeof cells[address] === "function" ? cells[address](cells) : cells[address];
@@ -30,7 +32,7 @@ function linked(formulas: string[], inputs: string[], outputs: string[], cells: 
     },
   };
   const document = new SheetDocument();
-  const calculation = new Calculation(document, spawnInProcess);
+  const calculation = new Calculation(document, (handlers) => (workers.push(handlers), spawnInProcess(handlers)));
   const exchange = new Exchange(host, document, calculation);
   const links = [...inputs, ...outputs].map((name) => ({
     variable: name,
@@ -46,7 +48,7 @@ function linked(formulas: string[], inputs: string[], outputs: string[], cells: 
     await exchange.settled();
   };
   const status = (index: number) => linkStatus(links[index], document.state, calculation.state, exchange.state);
-  return { document, exchange, writes, type, status };
+  return { document, calculation, exchange, writes, type, status, workers };
 }
 
 test("an output is written once for each change, and never from the sheet's old input", async () => {
@@ -87,6 +89,49 @@ test("an output whose definition is deleted loses its number", async () => {
   const { document, exchange } = linked(["y=2"], [], ["y"], cells);
   await exchange.settled();
   document.deleteCell(0);
+  await exchange.settled();
+  expect(cells.y).toBeNull();
+});
+
+test("edits in the pane whose output feeds another input aren't taken for a loop", async () => {
+  const cells: Cells = { p: 0, b: ({ p }) => p + 1 };
+  const { document, exchange } = linked(["p=1", "b=0"], ["b"], ["p"], cells);
+  for (let value = 2; value <= 9; value++) {
+    await exchange.settled();
+    document.editCell(0, (cell) => ({ ...cell, latex: `p=${value}` }));
+  }
+  await exchange.settled();
+  expect(cells.p).toBe(9);
+});
+
+test("settling reads a cell whose change hasn't been announced", async () => {
+  const cells = { x: 5, y: 0 };
+  const { exchange } = linked(["x=1", "y=2x"], ["x"], ["y"], cells);
+  await exchange.settled();
+  cells.x = 7;
+  await exchange.settled();
+  expect(cells.y).toBe(14);
+});
+
+test("while an analysis runs, ready outputs are written and those that wait for it lose their numbers", async () => {
+  const cells = { y: 99, z: 99 };
+  const { document, calculation, exchange } = linked(["x=1", "y=2x", "z=y_{EVAmax}"], [], ["y", "z"], cells);
+  const rows = { parameterLatexs: ["x"], minLatexs: ["0"], maxLatexs: ["3"] };
+  document.addCell(() => ({ ...newToleranceCell(9), queryLatex: "y=", ...rows, samples: 1e7, sobol: true }));
+  await calculation.until(({ status }) => status === "partial");
+  await exchange.until(({ reading }) => !reading);
+  expect(cells).toEqual({ y: 2, z: null });
+  document.editCell(9, (cell) => ({ ...cell, samples: null, sobol: null }));
+  await exchange.settled();
+  expect(cells).toEqual({ y: 2, z: 6 });
+});
+
+test("outputs lose their numbers when the calculator stops", async () => {
+  const cells = { y: 0 };
+  const { document, exchange, workers } = linked(["y=2"], [], ["y"], cells);
+  await exchange.settled();
+  document.editCell(0, (cell) => ({ ...cell, latex: "y=3" }));
+  for (let death = 0; death < 3; death++) workers.at(-1).onDeath("out of memory");
   await exchange.settled();
   expect(cells.y).toBeNull();
 });

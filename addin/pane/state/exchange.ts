@@ -37,6 +37,8 @@ export class Exchange extends Store<ExchangeState> {
   #written = new Map<string, number | null>();
   /** How many writes in a row have changed an input. */
   #rounds = 0;
+  /** Whether the last write only took out-of-date numbers away. That can't keep a loop going, so it is no round. */
+  #withdrew = false;
 
   constructor(
     private host: Pick<ExcelHost, "watch" | "writeOutputs">,
@@ -44,8 +46,12 @@ export class Exchange extends Store<ExchangeState> {
     private calculation: Calculation,
   ) {
     super({ reading: false, refused: new Map(), looping: [] });
+    let before = document.state;
     document.subscribe(() => {
-      const { sheet, opening } = document.state;
+      const { sheet, opening, readings } = document.state;
+      // An edit in the pane is a new cause for the writes that follow it.
+      if (readings === before.readings && sheet !== before.sheet && this.state.looping.length === 0) this.#rounds = 0;
+      before = document.state;
       if (sheet.links !== this.#links || opening !== this.#opening) this.restart();
     });
     calculation.subscribe(() => void this.#write());
@@ -62,16 +68,33 @@ export class Exchange extends Store<ExchangeState> {
     if (!this.#writing) this.#watch(false);
   }
 
+  /** Resolves once the cells have been read again, or can't be. An entry may be unfinished, or its event on the way. */
+  async reread(): Promise<void> {
+    await this.#read();
+    if (this.state.failure !== undefined) return;
+    // A write that began meanwhile ends in a new reading by itself.
+    if (!this.state.reading) {
+      this.set({ reading: true });
+      this.#watch(false);
+    }
+    await this.#read();
+  }
+
   /** Resolves once the sheet is solved for what the workbook holds. Rejects when it can't be. */
   async settled(): Promise<void> {
+    await this.reread();
     const solving = (): boolean => ["stale", "partial"].includes(this.calculation.state.status);
     do {
-      await this.until(({ reading, failure }) => !reading || failure !== undefined);
+      await this.#read();
       await this.calculation.until(() => !solving());
     } while (this.state.failure === undefined && (this.state.reading || solving()));
     if (this.state.failure !== undefined) throw new Error(`The linked cells may be out of date. ${this.state.failure}`);
     if (this.state.looping.length > 0)
       throw new Error("The results aren't settled: the links form a loop. Mend it first.");
+  }
+
+  #read(): Promise<void> {
+    return this.until(({ reading, failure }) => !reading || failure !== undefined);
   }
 
   #watch(afterWrite: boolean): void {
@@ -105,8 +128,7 @@ export class Exchange extends Store<ExchangeState> {
     const content = (from: Readings, link: Link): string => JSON.stringify(from.get(link.name));
     const inputs = sheet.links.filter((link) => link.direction === "input");
     const changed = inputs.filter((link) => content(before, link) !== content(readings, link));
-    if (echo) this.#rounds = changed.length > 0 ? this.#rounds + 1 : 0;
-    else if (changed.length > 0) this.#rounds = 0;
+    if (changed.length > 0) this.#rounds = echo ? this.#rounds + (this.#withdrew ? 0 : 1) : 0;
     // An output may rightly feed another input, but without a loop each round settles at least one output for good.
     const limit = sheet.links.length - inputs.length + SPARE_ROUNDS;
     const looping = this.#rounds <= limit ? [] : echo ? changed : this.state.looping;
@@ -115,12 +137,14 @@ export class Exchange extends Store<ExchangeState> {
     void this.#write();
   }
 
+  /** An output that waits for an analysis, or for a calculator that stopped, loses its number: the pane may be closed. */
   #dueOutputs(): OutputValue[] {
     const { sheet, readings } = this.document.state;
+    const { status, variables } = this.calculation.state;
     return sheet.links.flatMap((link) => {
-      const output = link.direction === "output" ? outputOf(link, this.calculation.state.variables) : "pending";
-      if (output === "pending") return [];
-      const value = "value" in output ? output.value : null;
+      if (link.direction === "input") return [];
+      const output = status === "failed" ? "pending" : outputOf(link, variables);
+      const value = output !== "pending" && "value" in output ? output.value : null;
       if (this.#written.get(link.name) === value) return [];
       this.#written.set(link.name, value);
       return holds(readings.get(link.name), value) ? [] : [{ name: link.name, value }];
@@ -129,12 +153,13 @@ export class Exchange extends Store<ExchangeState> {
 
   async #write(): Promise<void> {
     const { reading, failure, looping } = this.state;
-    if (reading || failure !== undefined || looping.length > 0 || this.calculation.state.status !== "finished") return;
+    if (reading || failure !== undefined || looping.length > 0 || this.calculation.state.status === "stale") return;
     const outputs = this.#dueOutputs();
     if (outputs.length === 0) return;
     // Watching starts afresh after the write, so that its first reading is certain to come after it.
     this.#unwatch();
     this.#writing = true;
+    this.#withdrew = outputs.every(({ value }) => value === null);
     this.set({ reading: true });
     const refusals = await this.host
       .writeOutputs(outputs)

@@ -3,12 +3,13 @@ import { FileError, readSheet } from "../../../engine/sheet/read";
 import type { Sheet } from "../../../engine/sheet/sheet";
 import { writeSheet } from "../../../engine/sheet/write";
 import { awaitsValues, sheetToSave } from "./computedColumns";
+import { placeOf } from "./linkStatus";
 import type { Pane } from "./pane";
 
 /** Files that can hold data but never a sheet. */
 export const DATA_EXTENSIONS = [".csv", ".tsv", ".txt", ".dat", ".xls", ".ods"];
 
-/** How long saving waits for computed columns. A slow solve must not keep anyone from saving. */
+/** How long saving waits for linked cells and computed columns. A slow solve must not keep anyone from saving. */
 const PATIENCE_MS = 2000;
 
 /** A name that every file system takes. */
@@ -17,16 +18,29 @@ export function fileName(title: string, extension: string): string {
   return `${[...stem].slice(0, 100).join("") || "Sheet"}.${extension}`;
 }
 
-export async function saveSheet({ document, calculation, download }: Pane): Promise<void> {
+export async function saveSheet({ document, calculation, download, messages, workbook }: Pane): Promise<void> {
   const { opening, sheet: asked } = document.state;
+  const hasInputs = asked.links.some(({ direction }) => direction === "input");
+  const unread =
+    workbook && hasInputs && !((await inTime(workbook.exchange.reread())) && !workbook.exchange.state.failure);
   if (awaitsValues(asked, calculation.state)) {
-    const solved = calculation.until(({ status }) => status === "finished" || status === "failed");
-    await Promise.race([solved, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    await inTime(calculation.until(({ status }) => status === "finished" || status === "failed"));
   }
   const stillOpen = document.state.opening === opening;
   const sheet = sheetToSave(stillOpen ? document.state.sheet : asked, calculation.state);
   download(fileName(sheet.title, "epxyz"), writeSheet(sheet));
-  if (stillOpen) document.markSaved();
+  if (!stillOpen) return;
+  document.markSaved();
+  const behind = unread ? "the linked inputs" : [...document.state.inputFaults.keys()].join(", ");
+  if (behind === "") return;
+  const text = `Saved, but the workbook gave no number for ${behind}. The file holds what the sheet had before.`;
+  messages.tell({ intent: "error", text });
+}
+
+async function inTime(task: Promise<void>): Promise<boolean> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS, false)));
+  return Promise.race([task.then(() => true), late]).finally(() => clearTimeout(timer));
 }
 
 /**
@@ -58,11 +72,15 @@ async function replaceSheet(pane: Pane, sheet: Sheet, readings?: Readings): Prom
 }
 
 function mayReplace({ document, messages, workbook }: Pane): Promise<boolean> | boolean {
-  const { sheet, unsaved } = document.state;
+  const { sheet, unsaved, readings } = document.state;
   if (sheet.cells.length === 0 && sheet.links.length === 0) return true;
   const title = sheet.title || "The open sheet";
   if (workbook && workbook.storage.state.status !== "unreadable") {
-    const text = `A workbook holds one sheet. “${title}” and its links will be replaced. To keep a copy, save it as a file first.`;
+    const outputs = sheet.links.flatMap((link) =>
+      link.direction === "output" ? [placeOf(link, readings.get(link.name))] : [],
+    );
+    const left = outputs.length > 0 ? ` Its results stay in ${outputs.join(", ")}, and are no longer updated.` : "";
+    const text = `A workbook holds one sheet. “${title}” and its links will be replaced.${left} To keep a copy, save it as a file first.`;
     return messages.ask({ title: "Replace this workbook's sheet?", text, yes: "Replace" });
   }
   const text = `“${title}” has changes that aren't saved.`;

@@ -47,7 +47,7 @@ export function linkStatus(
   if (exchange.looping.length > 0) return problem("Not written while the links form a loop.");
   if (status === "failed") return problem("Out of date: the calculator stopped.");
   const output = outputOf(link, variables);
-  if (output === "pending" || status !== "finished") return { kind: "waiting", text: "Waiting for the result…" };
+  if (output === "pending" || status === "stale") return { kind: "waiting", text: "Waiting for the result…" };
   if (exchange.reading) return { kind: "waiting", text: "Writing…" };
   if ("value" in output && holds(reading, output.value)) return inStep(output.value);
   const refusal = exchange.refused.get(link.name);

@@ -28,6 +28,14 @@ export function bandText({ min, max }: Band, scale: Scale): string {
   return `${bareText(min, scale)} to ${valueText(max, scale)}`;
 }
 
+/** The ends and the middle of an axis, with only the figures that its span needs: a cell's own 15 wouldn't fit. */
+export function axisTexts({ min, max }: Band, { unit }: Pick<Scale, "unit">): string[] {
+  const [low, high] = [fromSI(min, unit), fromSI(max, unit)];
+  const shared = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low));
+  const format = { ...BRIEF, precision: Math.min(15, 3 + Math.max(0, Math.floor(shared))) };
+  return [min, (min + max) / 2, max].map((value) => valueText(value, { unit, format }));
+}
+
 /** A difference, such as a margin. Three figures, so that a small one never reads as 0. */
 export function stepText(step: number, { unit }: Pick<Scale, "unit">): string {
   return valueText(step, { unit: stepUnit(unit), format: { ...BRIEF, precision: 3 } });

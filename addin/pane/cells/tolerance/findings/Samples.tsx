@@ -3,7 +3,7 @@ import type { MonteCarlo } from "../../../../../engine/solve/cells/tolerance/sam
 import type { ToleranceResult } from "../../../../../engine/solve/results";
 import { Latex } from "../../../field/Latex";
 import { Fold } from "../Fold";
-import { bandText, countText, limitScale, stepText, valueText, yieldText } from "../wording";
+import { axisTexts, bandText, countText, limitScale, stepText, valueText, yieldText } from "../wording";
 import { layOutHistogram } from "./histogram";
 import { useLargest } from "./largest";
 
@@ -116,8 +116,8 @@ function Histogram({ result, run }: Props): ReactNode {
         {limits.map(({ side, place, beyond }) => !beyond && <line key={side} x1={place} x2={place} y2={100} />)}
       </svg>
       <div className="axis caption">
-        {[layout.min, (layout.min + layout.max) / 2, layout.max].map((value, at) => (
-          <span key={at}>{valueText(value, result)}</span>
+        {axisTexts(layout, result).map((text, at) => (
+          <span key={at}>{text}</span>
         ))}
       </div>
       {outside > 0 && <p className="caption">Samples in the far tails that aren’t drawn: {countText(outside)}.</p>}
