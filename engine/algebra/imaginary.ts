@@ -1,4 +1,5 @@
 import { BUILTIN_BY_NAME } from "../solve/functions/table";
+import { ANALYTIC } from "../solve/value/branches";
 import { substitute } from "../solve/value/calculus";
 import * as complex from "../solve/value/complex";
 import type { Complex } from "../solve/value/complex";
@@ -15,11 +16,7 @@ export function joined({ re, im }: Complex): Real {
 }
 
 const ARITHMETIC = new Map<Operation, (a: Complex, b: Complex) => Complex>([
-  [real.ADD, complex.add],
-  [real.SUBTRACT, complex.subtract],
-  [real.MULTIPLY, complex.multiply],
-  [real.DIVIDE, complex.divide],
-  [real.NEGATE, complex.negate],
+  ...ANALYTIC,
   [real.POWER, complex.power],
   [real.SQRT, complex.sqrt],
   [real.ABS, (z) => complex.fromReal(complex.modulus(z))],

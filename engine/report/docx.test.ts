@@ -3,6 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { flatOpc, writeDocx } from "./docx";
 import { openInLibreOffice } from "./testing/libreoffice";
 import {
+  analysis,
   annotated,
   AWKWARD_TEXTS,
   documentation,
@@ -11,6 +12,7 @@ import {
   ohmsLaw,
   reportOf,
   sampled,
+  withKeys,
 } from "./testing/samples";
 import { ooxmlErrors, zipFlatOpc } from "./testing/validator";
 
@@ -103,4 +105,12 @@ test("the verdict and the statistics are in the file and in the insertion, and L
   }
   expect(read).toContain(">Distribution of y<");
   expect(read.match(/<chart:chart /g)).toHaveLength(4);
+});
+
+test("a heading over nothing but charts is left out of an insertion with them", async () => {
+  const report = await reportOf(
+    withKeys(["x=3", analysis("x=", [["x", "2", "3", "4"]])], { upperSpecLatex: "5", samples: 0 }),
+  );
+  expect(strFromU8(unzipSync(writeDocx(report))["word/document.xml"])).toContain("Effect of each parameter");
+  expect(flatOpc(report)).not.toContain("Effect of each parameter");
 });

@@ -53,10 +53,11 @@ export function writeDocx(report: Report): Uint8Array {
 export function flatOpc(report: Report): string {
   const attachments = new Attachments();
   // A chart that Word refused would fail the whole insertion. An analysis has its charts' numbers in tables.
-  const blocks = blocksOf(report).flatMap((block) => {
+  const blocks = blocksOf(report).flatMap((block, index, all) => {
     if (block.kind === "plot")
       return note(`The plot of ${plotTitle(block)} isn't inserted. A report saved as a .docx file has it.`);
-    return block.kind === "chart" ? [] : block;
+    const onlyCharts = block.kind === "heading" && all[index + 1]?.kind === "chart";
+    return block.kind === "chart" || onlyCharts ? [] : block;
   });
   // Word drops the properties of the last paragraph.
   const body = `${bodyXml(report, blocks, attachments)}<w:p/>`;

@@ -7,7 +7,8 @@ import { apply, foldTerm, isApplication, termsUnder, type Application, type Oper
 // A root or a logarithm of a term is written as if it were real, and has no value where it isn't. That keeps the usual
 // formula simple. It is right until something looks at the real or imaginary part alone, or drops a part: these are for then.
 
-const ANALYTIC = new Map<Operation, (a: Complex, b: Complex) => Complex>([
+/** Operations whose formula for reals holds for complex numbers too, with no branch to choose. */
+export const ANALYTIC = new Map<Operation, (a: Complex, b: Complex) => Complex>([
   [real.ADD, complex.add],
   [real.SUBTRACT, complex.subtract],
   [real.MULTIPLY, complex.multiply],

@@ -1,8 +1,8 @@
 import { memoryFor } from "../../tape/wasm/function";
 import type { Lanes } from "../../tape/wasm/lanes";
 
-/** Samples are drawn and evaluated this many at a time, in a column for each parameter, which stays in the cache. */
-export const ROWS = 512;
+/** Samples are drawn and evaluated this many at a time, in a column for each parameter. Fewer cost more in calls. */
+export const ROWS = 2048;
 
 /** Columns a power of two apart would compete for the same lines of the cache. */
 const STRIDE = ROWS + 8;

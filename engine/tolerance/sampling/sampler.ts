@@ -10,7 +10,7 @@ import { seedStrata, seedStream, strataKernel, STREAM_SLOTS, uniformKernel } fro
 import { transformer, type Transform } from "./transforms";
 
 /** Each chunk of this many samples has random numbers of its own, so it doesn't matter who works on it, or when. */
-export const CHUNK = 16 * ROWS;
+export const CHUNK = 4 * ROWS;
 
 /** With the tape, all that decides the samples. It is plain data, so that it can be sent to a worker. */
 export interface Design {

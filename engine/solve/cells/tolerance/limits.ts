@@ -62,14 +62,9 @@ export function limitLike(
   });
 }
 
-/** The parameter's value on the sheet. A fault in its definition matters here only if the nominal depends on it. */
-function sheetValue(
-  { name, row, nominal }: Row,
-  { environment, faults }: Setting,
-): (Scalar & { re: number }) | undefined {
-  const value = collecting(nominal ? [] : faults, fieldOf("parameter", row), () =>
-    asScalar(valueOf(name, environment), name),
-  );
+/** The parameter's value on the sheet. A fault in its definition, such as an empty linked cell, stops the analysis. */
+function sheetValue({ name, row }: Row, { environment, faults }: Setting): (Scalar & { re: number }) | undefined {
+  const value = collecting(faults, fieldOf("parameter", row), () => asScalar(valueOf(name, environment), name));
   return value && isNumeric(value) && value.im === 0 ? value : undefined;
 }
 

@@ -130,6 +130,11 @@ describe("faults", () => {
     expect(faults).toMatchObject([{ field: { key, row: 1 }, message: expect.stringContaining(message) }]);
   });
 
+  test("a parameter whose definition has a fault stops the analysis, though its row has a nominal", async () => {
+    const { faults } = await last("x=1+", wca("2x=", ["x", "1", "2", "3"]));
+    expect(faults).toMatchObject([{ field: { key: "parameterLatexs", row: 0 }, waitsFor: 0 }]);
+  });
+
   test("a step of temperature typed in °C is refused", async () => {
     const { faults } = await last("T=25[degC]", wca("T=", ["T", "T-10[degC]", "", "T+10[degC]"]));
     expect(faults.map(({ message }) => message.includes("Write the step in K"))).toEqual([true, true]);

@@ -28,8 +28,9 @@ export function planTolerance(cell: ToleranceCell, display: Display, analyse: An
 
   const name = privateName(cell.id, `the analysis of ${output ? expressionText(output.expression) : "an output"}`);
   const derived = output?.expression.kind === "name" ? derivedSteps(cell, output.expression.name, name) : [];
-  const others = [list ?? faultyStep(cell.id, listName(cell.id), faults), ...derived];
-  if (!output || faults.length) return { steps: [faultyStep(cell.id, name, faults), ...others], faults };
+  // The list comes first, so that a fault which both steps wait for is shown on its row.
+  const rows = list ?? faultyStep(cell.id, listName(cell.id), faults);
+  if (!output || faults.length) return { steps: [rows, faultyStep(cell.id, name, faults), ...derived], faults };
   const parsed = { cell, output, specificationFields, derived: derived.map((step) => step.name!) };
   const analysis: Step = {
     cellId: cell.id,
@@ -39,7 +40,7 @@ export function planTolerance(cell: ToleranceCell, display: Display, analyse: An
     run: (environment) => startAnalysis(parsed, environment, display, analyse),
   };
   return {
-    steps: [analysis, ...others],
+    steps: [rows, analysis, ...derived],
     result: (meaningOf) => (meaningOf(analysis) as Product<Analysed>).content.result,
   };
 }
