@@ -35,6 +35,8 @@ export interface Environment {
   spend(terms: number): void;
   /** Throws `AlgebraNeeded` until it is loaded. Let that pass, and the step is run again. */
   algebra(): Algebra;
+  /** Doubts about the step that is running, by what they are about. It has those of each value that it has read, too. */
+  readonly cautions: Map<string, string>;
   readonly observe?: Observer;
   /** The other values that bear on the name. The sheet itself lacks this method. */
   variationOf?(name: Name): Variation;
@@ -60,6 +62,7 @@ export function withLocals(outer: Environment, locals: ReadonlyMap<Name, Value>)
       withLocals(outer.with(values, observe), new Map([...locals].filter(([name]) => !values.has(name)))),
     spend: (terms) => outer.spend(terms),
     algebra: () => outer.algebra(),
+    cautions: outer.cautions,
     observe: outer.observe,
   };
 }

@@ -39,7 +39,7 @@ function outcomeOf(step: Step, sheet: SheetScope, inputFaults: ReadonlyMap<Name,
   const inputFault = step.name && inputFaults.get(step.name);
   if (inputFault) return refusal(step, inputFault);
   try {
-    return step.run(sheet.renew());
+    return sheet.run(step);
   } catch (error) {
     return error instanceof AlgebraNeeded ? undefined : failureOf(error, step);
   }

@@ -37,14 +37,20 @@ export class SheetScope implements Environment {
   /** Algebra once it is loaded, or the reason why it couldn't be. */
   loaded?: Algebra | Mistake;
   wantsAlgebra = false;
+  readonly cautions = new Map<string, string>();
+  private readonly cautionsOf = new WeakMap<Step, [string, string][]>();
   private spent = 0;
 
   constructor(readonly graph: Graph) {}
 
-  /** Gives the next step its full allowance of terms. */
-  renew(): this {
+  /** Runs a step with a full allowance of terms, and keeps its cautions for the steps that read it. */
+  run(step: Step): ReturnType<Step["run"]> {
     this.spent = 0;
-    return this;
+    this.cautions.clear();
+    const outcome = step.run(this);
+    if (this.cautions.size) this.cautionsOf.set(step, [...this.cautions]);
+    else this.cautionsOf.delete(step);
+    return outcome;
   }
 
   meaningOf(name: Name): Meaning | undefined {
@@ -58,6 +64,7 @@ export class SheetScope implements Environment {
     const outcome = this.graph.outcomeOf(step);
     if (!outcome || outcome.kind === "job") throw new Error(`${name} was read before it was calculated`);
     if (outcome.kind === "failure") throw waitingFor(step, outcome);
+    for (const [about, caution] of this.cautionsOf.get(step) ?? []) this.cautions.set(about, caution);
     return outcome;
   }
 
@@ -108,6 +115,10 @@ class VariedScope implements Environment {
     this.nesting = (outer?.nesting ?? 0) + 1;
     if (this.nesting > DEEPEST_NESTING)
       throw new Mistake(`Functions are nested more than ${DEEPEST_NESTING} deep here.`);
+  }
+
+  get cautions(): Map<string, string> {
+    return this.sheet.cautions;
   }
 
   private given(name: Name): Value | undefined {

@@ -65,6 +65,11 @@ function definitionStep(
   };
 }
 
+function withCautions(result: ValueResult, cautions: string[]): ValueResult {
+  if (result.kind !== "number" || !cautions.length) return result;
+  return { ...result, warning: [...cautions, ...(result.warning ? [result.warning] : [])].join(" ") };
+}
+
 function queryStep(cell: MathCell, { target, expression, query, span }: Statement, display: Display): Step {
   const presentation = presentationFor(display, cell.config);
   const showsStep = cell.config?.showIntermediateResults ?? display.config?.mathCellConfig?.showIntermediateResults;
@@ -75,9 +80,8 @@ function queryStep(cell: MathCell, { target, expression, query, span }: Statemen
     run: (environment): Product<ValueResult> => {
       const asked: Expression = target ? { kind: "name", name: target.name, span: target.span } : expression;
       const value = at(span, () => simplified(environment, (own) => evaluate(asked, own)));
-      const result = at(query?.unit?.span ?? span, () =>
-        present(value, { ...presentation, wanted: query?.unit?.unit }),
-      );
+      const shown = at(query?.unit?.span ?? span, () => present(value, { ...presentation, wanted: query?.unit?.unit }));
+      const result = withCautions(shown, [...environment.cautions.values()]);
       const substituted = showsStep && substitutedLatex(expression, environment, presentation);
       return { kind: "product", content: substituted ? { ...result, substituted } : result };
     },

@@ -43,7 +43,12 @@ function evaluateRows(rows: Row[], environment: Environment): Value {
     const holds = condition ? inRow(conditionField(row), reached, () => evaluateCondition(condition, environment)) : 1;
     const taken = selectReal(reached, holds ?? 0, 0);
     reached = selectReal(reached, selectReal(holds ?? 0, 0, 1), 0);
-    return { holds, value: inRow(expressionField(row), taken, () => evaluate(expression, environment)) };
+    const { cautions } = environment;
+    const before = new Set(cautions.keys());
+    const value = inRow(expressionField(row), taken, () => evaluate(expression, environment));
+    // A row that isn't taken casts no doubt on the result.
+    if (taken === 0) for (const about of cautions.keys()) if (!before.has(about)) cautions.delete(about);
+    return { holds, value };
   });
   const model = evaluated.find(({ value }) => value)?.value;
   if (!model) throw new NoValue("No row of this cell has a value. Check its inputs.");

@@ -1,6 +1,7 @@
 import * as complex from "./complex";
 import type { Complex } from "./complex";
-import { ENTIRE, point, type Interval } from "./interval";
+import { ENTIRE, type Interval } from "./interval";
+import { leafRange } from "./range";
 import * as real from "./real";
 import { apply, foldTerm, isApplication, termsUnder, type Application, type Operation, type Real } from "./term";
 
@@ -59,7 +60,7 @@ function expand(root: Real): Complex {
     root,
     (leaf) => ({
       value: complex.fromReal(leaf),
-      range: typeof leaf === "number" ? point(leaf) : (leaf.range ?? ENTIRE),
+      range: leafRange(leaf),
     }),
     (term, given) => {
       const { operation } = term;

@@ -157,7 +157,7 @@ function Summary({ summary: { method, rows, inputs, quality } }: { summary: Tabl
       {METHODS[method]} {counted(rows, "row")}, with {ranges.join(" and ")}.{" "}
       {quality && `R² = ${rSquaredText(quality.rSquared)}, and the worst residual is ${residual}. `}
       {method === "polyfit" ? (
-        <span className="table-warning">Outside its data, a fit extrapolates without warning.</span>
+        <span className="table-warning">Outside its data, a fit extrapolates.</span>
       ) : (
         "Outside its data, it gives an error."
       )}

@@ -57,7 +57,12 @@ function elementwise(name: Name, args: Value[], one: (args: Scalar[]) => Scalar)
 }
 
 /** `columns` are the inputs and then the output. The rows that all of them have are used. */
-export function tableFunction(name: Name, definition: InterpolationDefinition, columns: ColumnValues[]): TableFunction {
+export function tableFunction(
+  name: Name,
+  definition: InterpolationDefinition,
+  columns: ColumnValues[],
+  cautions: Map<string, string>,
+): TableFunction {
   const rows = Math.min(...columns.map(({ elements }) => elements.length));
   const inputs = columns.map(({ title, unit, elements }) => {
     const used = elements.slice(0, rows);
@@ -75,6 +80,8 @@ export function tableFunction(name: Name, definition: InterpolationDefinition, c
       );
       return realPart(args[index]!, `An argument of ${name}`);
     });
+    const beyond = model.extrapolation?.(point);
+    if (beyond && !cautions.has(name)) cautions.set(name, beyond);
     const result = withValue(output.quantity, { re: model.at(point), im: 0 });
     return args.some(({ loose }) => loose === "unknown") ? { ...result, loose: "unknown" } : result;
   };

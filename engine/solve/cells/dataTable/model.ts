@@ -5,6 +5,7 @@ import { Mistake } from "../../../syntax/span";
 import type { Name } from "../../../syntax/tree";
 import { quantityText } from "../../../units/format";
 import { fromSI, type Unit } from "../../../units/unit";
+import { rangeOf } from "../../value/range";
 import { substitute } from "../../value/calculus";
 import { nearlyEqual } from "../../value/noise";
 import { apply, sampleOf, symbolsIn, type Operation, type Real } from "../../value/term";
@@ -29,6 +30,8 @@ export interface Model {
   extents: { min: number; max: number }[];
   fit?: Polynomial;
   at(inputs: Real[]): Real;
+  /** A fit has a value outside its data. This gives the warning for it. */
+  extrapolation?(inputs: Real[]): string | undefined;
 }
 
 /** Formulas are written out by the names of their operations. The space keeps a table's `power` from being ours. */
@@ -36,21 +39,50 @@ function operationName(name: Name): string {
   return `${nameLatex(name)} `;
 }
 
-function outsideMessage({ name, inputs }: Source, extents: Model["extents"], point: number[]): string {
-  const shown = (value: number, axis: number): string =>
-    quantityText(fromSI(value, inputs[axis]!.unit), inputs[axis]!.unit, { ...DEFAULT_FORMAT, precision: 12 });
-  const given = (axis: number): string => `${inputs[axis]!.title} = ${shown(point[axis]!, axis)}`;
-  const range = (axis: number): string =>
-    `from ${shown(extents[axis]!.min, axis)} to ${shown(extents[axis]!.max, axis)}`;
-  const beyond = extents.findIndex(({ min, max }, axis) => {
-    const value = point[axis]!;
+function shown({ inputs }: Source, value: number, axis: number): string {
+  return quantityText(fromSI(value, inputs[axis]!.unit), inputs[axis]!.unit, { ...DEFAULT_FORMAT, precision: 12 });
+}
+
+function givenText(source: Source, point: number[], axis: number): string {
+  return `${source.inputs[axis]!.title} = ${shown(source, point[axis]!, axis)}`;
+}
+
+function rangeText(source: Source, extents: Model["extents"], axis: number): string {
+  return `from ${shown(source, extents[axis]!.min, axis)} to ${shown(source, extents[axis]!.max, axis)}`;
+}
+
+/** Says which input is beyond the range of its column, if any is. */
+function beyondText(source: Source, extents: Model["extents"], point: number[]): string | undefined {
+  const axis = extents.findIndex(({ min, max }, index) => {
+    const value = point[index]!;
     return (value < min && !nearlyEqual(min, value)) || (value > max && !nearlyEqual(max, value));
   });
+  if (axis < 0) return undefined;
+  return `${givenText(source, point, axis)} is outside the data of ${source.name}, which runs ${rangeText(source, extents, axis)}.`;
+}
+
+function outsideMessage(source: Source, extents: Model["extents"], point: number[]): string {
+  const { name, inputs } = source;
   const remedy = "Add rows that cover it: a look-up never extrapolates.";
-  if (beyond >= 0) return `${given(beyond)} is outside the data of ${name}, which runs ${range(beyond)}. ${remedy}`;
-  const ranges = inputs.map(({ title }, axis) => `${title} ${range(axis)}`).join(" and ");
-  const place = inputs.map((_, axis) => given(axis)).join(", ");
+  const beyond = beyondText(source, extents, point);
+  if (beyond) return `${beyond} ${remedy}`;
+  const ranges = inputs.map(({ title }, axis) => `${title} ${rangeText(source, extents, axis)}`).join(" and ");
+  const place = inputs.map((_, axis) => givenText(source, point, axis)).join(", ");
   return `${place} is outside the data of ${name}: its rows have ${ranges}, but don't surround this point. ${remedy}`;
+}
+
+/** An input that an analysis varies is judged by its interval, which may be wider than what it really reaches. */
+function extrapolationText(source: Source, extents: Model["extents"], point: Real[]): string | undefined {
+  const ranges = point.map(rangeOf);
+  const [low, high] = (["lo", "hi"] as const).map((end) =>
+    beyondText(
+      source,
+      extents,
+      ranges.map((range) => (Number.isFinite(range[end]) ? range[end] : NaN)),
+    ),
+  );
+  const certain = point.every((input) => typeof input === "number");
+  return (low ?? high) && `${low ?? high} The fit ${certain ? "is" : "may be"} extrapolated.`;
 }
 
 interface Data {
@@ -84,7 +116,13 @@ function modelAt(source: Source, numberOf: (real: Real) => number): Model {
   const extents = extentsOf(samples);
   if (definition.type === "polyfit") {
     const fit = fitPolynomial(samples, definition.order ?? 1);
-    return { method: "polyfit", extents, fit, at: (point) => fit.at(point) };
+    return {
+      method: "polyfit",
+      extents,
+      fit,
+      at: (point) => fit.at(point),
+      extrapolation: (point) => extrapolationText(source, extents, point),
+    };
   }
   const distinct = distinctSamples(
     samples,

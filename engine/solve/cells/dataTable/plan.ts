@@ -79,7 +79,7 @@ function functionStep(
         const elements = elementsOf(valueOf(keyOf(cellId, column), environment));
         return { title: column.title, elements, unit: unitOfColumn(column, elements, display) };
       });
-      return tableFunction(name, definition, values);
+      return tableFunction(name, definition, values, environment.cautions);
     } catch (error) {
       if (!(error instanceof Mistake) || error instanceof Waiting) throw error;
       throw new Mistake(`In ${name}: ${error.message}`);

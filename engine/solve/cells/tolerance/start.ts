@@ -92,6 +92,7 @@ export function startAnalysis(
   );
   const specification = evaluateSpecification(specificationFields, lowered.nominal, environment, faults);
   if (!unit || faults.length) throw new Faults(faults);
+  const cautions = [...environment.cautions.values()];
   return {
     kind: "job",
     run: async (control): Promise<Product<Analysed>> => {
@@ -110,6 +111,7 @@ export function startAnalysis(
         list,
         lowered,
         analysis,
+        cautions,
         specification,
       });
       return { kind: "product", content: { result, nominal: lowered.nominal } };

@@ -14,6 +14,8 @@ export interface Findings extends Pick<ToleranceResult, "output" | "unit"> {
   list: ParameterList;
   lowered: Lowered;
   analysis: Analysis;
+  /** Those that came up while the output was calculated. */
+  cautions: string[];
 }
 
 function inputsText(inputs: number[], rows: Limits[]): string {
@@ -161,6 +163,7 @@ export function warningsOf(findings: Findings): string[] {
     ...gapWarnings(findings),
     ...(bounds ? [...obstacleWarning(bounds, findings), ...missedExtremes(bounds, findings)] : []),
     ...(dropsTurn(findings.lowered.nominal, findings.unit) ? [TURN_DROPPED] : []),
+    ...findings.cautions,
     ...rowWarnings(findings),
     ...rssWarnings(findings),
   ];
