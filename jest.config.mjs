@@ -3,6 +3,8 @@ export default {
   roots: ["<rootDir>/engine", "<rootDir>/addin", "<rootDir>/templates"],
   globalSetup: "<rootDir>/addin/pane/testing/setup.mjs",
   testMatch: ["**/*.test.ts?(x)"],
+  // No test measures time, so this only has to catch a hang, on however slow a machine.
+  testTimeout: 60_000,
   // Reading a global is slow in a test's sandbox, and the engine reads these in its innermost loops.
   sandboxInjectedGlobals: ["Math", "Number"],
   transform: {
