@@ -1,13 +1,12 @@
 import { extname } from "node:path";
 import { solveSheet } from "../calculator";
 import { buildReport } from "../report/build";
-import { tableResultOf } from "../report/cells/dataTable";
 import { writeDocx } from "../report/docx";
 import { writeXlsx } from "../report/xlsx";
 import { FileError } from "../sheet/read";
 import type { Sheet } from "../sheet/sheet";
 import { writeSheet } from "../sheet/write";
-import { withComputedValues } from "../solve/cells/dataTable/result";
+import { tableResultOf, withComputedValues } from "../solve/cells/dataTable/result";
 import type { CellResult, Solution } from "../solve/results";
 import { openSheet, writeOutput } from "./files";
 import { statusOf } from "./solve";

@@ -55,10 +55,6 @@ function plainPart(part: TableCell): string {
   }
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** A dash says that the number has no unit, where a blank might be an oversight. */
 export function unitCell(unit: Unit): Inline {
   return text(unit.text || "–");

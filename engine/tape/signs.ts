@@ -4,7 +4,7 @@ import { ADD, DIVIDE, MULTIPLY, NEGATE, POWER, SQRT, SUBTRACT } from "../solve/v
 import { AffineSpace, type Form } from "./affine";
 import { localSlope } from "./gradient";
 import { rangesOver, type Box, type Ranges } from "./intervals";
-import { feeds, type Instruction, type Tape } from "./tape";
+import { feedsSteps, type Instruction, type Tape } from "./tape";
 
 // The slower, sharper way to tell which way an output moves with each parameter. Plain intervals forget that two uses
 // of a value are the same value, and over a long chain, such as a ladder of resistors, that hides every sign.
@@ -49,7 +49,7 @@ export function affineRanges(tape: Tape, box: Box): AffineRanges {
   const space = new AffineSpace();
   const forms: Form[] = [];
   // Whether a step is taken is up to the sheet's own floats, so what feeds one keeps its plain range.
-  const feedsStep = feeds(tape, ({ operation }) => operation.steps === true);
+  const feedsStep = feedsSteps(tape);
   const ranges = rangesOver(tape, box, (position, range, before) => {
     const form = formOf(space, tape, position, forms, range, before);
     const narrowed = { lo: Math.max(range.lo, form.range.lo), hi: Math.min(range.hi, form.range.hi) };

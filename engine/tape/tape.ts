@@ -71,6 +71,11 @@ export function feeds({ entries }: Tape, isSink: (entry: Instruction) => boolean
   return feeding;
 }
 
+/** For each entry, whether an operation that steps is calculated from it. */
+export function feedsSteps(tape: Tape): boolean[] {
+  return feeds(tape, ({ operation }) => operation.steps === true);
+}
+
 /** The tape of one of its entries, with the same parameters and nothing that the entry doesn't need. */
 export function tapeOf({ entries, parameterCount }: Tape, output: number): Tape {
   const needed = feeds({ entries, parameterCount, output }, (entry) => entry === entries[output]).with(output, true);

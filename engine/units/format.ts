@@ -77,3 +77,7 @@ export function quantityText(value: number, unit: Unit, options: FormatOptions):
 export function quantityLatex(value: number, unit: Unit, options: FormatOptions): string {
   return `${numberLatex(value, options)}${unit.latex && `\\,${unit.latex}`}`;
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

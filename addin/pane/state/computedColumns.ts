@@ -1,15 +1,8 @@
 import type { DataTableCell } from "../../../engine/sheet/dataTable";
 import type { Cell, Sheet } from "../../../engine/sheet/sheet";
 import { isComputed } from "../../../engine/solve/cells/dataTable/columns";
-import { withComputedValues, type DataTableResult } from "../../../engine/solve/cells/dataTable/result";
-import type { CellResult } from "../../../engine/solve/results";
+import { tableResultOf, withComputedValues } from "../../../engine/solve/cells/dataTable/result";
 import type { CalculationState } from "./calculation";
-
-/** The whole result of a data table, or the columns that its faults leave standing. */
-export function tableResultOf(result: CellResult): DataTableResult | undefined {
-  const table = result.kind === "error" ? result.partial : result;
-  return table?.kind === "table" ? table : undefined;
-}
 
 function computes(cell: Cell): cell is DataTableCell {
   return cell.type === "dataTable" && cell.parameterLatexs.some(isComputed);

@@ -1,7 +1,7 @@
 import type { Band, ToleranceResult } from "../../solve/results";
-import { superscript } from "../../units/format";
+import { counted, superscript } from "../../units/format";
 import { stepFromSI } from "../../units/unit";
-import { columnsOf, counted, note, text } from "../blocks";
+import { columnsOf, note, text } from "../blocks";
 import { figure, formatWith } from "../numbers";
 import type { Block, Figure, Table, TableCell } from "../report";
 import { worstCaseOf, type Scale } from "./scale";

@@ -1,7 +1,8 @@
 import type { MonteCarlo } from "../../solve/cells/tolerance/sampling";
 import type { Band, ToleranceResult } from "../../solve/results";
+import { counted } from "../../units/format";
 import { fromSI, stepFromSI } from "../../units/unit";
-import { columnsOf, counted, heading, note, unitCell } from "../blocks";
+import { columnsOf, heading, note, unitCell } from "../blocks";
 import { figure, formatResolving, WHOLE } from "../numbers";
 import { PALETTE } from "../palette";
 import type { Block, Chart, Table } from "../report";

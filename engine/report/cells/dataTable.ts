@@ -1,8 +1,9 @@
 import type { DataTableCell } from "../../sheet/dataTable";
-import { shownNumber, type ColumnResult, type DataTableResult } from "../../solve/cells/dataTable/result";
+import { shownNumber, tableResultOf, type ColumnResult } from "../../solve/cells/dataTable/result";
 import type { CellResult } from "../../solve/results";
 import { parseMath, parseName } from "../../syntax/parse";
-import { counted, note, text, warning } from "../blocks";
+import { counted } from "../../units/format";
+import { note, text, warning } from "../blocks";
 import { expressionNotation, nameNotation } from "../math/expression";
 import { notationWidth, operator, type Notation } from "../math/notation";
 import { asWritten, columnFigures } from "../numbers";
@@ -21,12 +22,6 @@ const LEAST_ROWS = 10;
 /** In characters. A longer formula goes under the table. */
 const WIDEST_HEADING = 26;
 const BLANK = text("");
-
-/** The result, or what the faults leave of it. */
-export function tableResultOf(result: CellResult): DataTableResult | undefined {
-  const standing = result.kind === "error" ? result.partial : result;
-  return standing?.kind === "table" ? standing : undefined;
-}
 
 function headingNotation(latex: string, computed: boolean): Notation {
   if (!computed) return fieldNotation(parseName, nameNotation, latex);

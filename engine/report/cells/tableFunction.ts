@@ -1,9 +1,9 @@
 import { DEFAULT_FORMAT } from "../../sheet/display";
 import type { InterpolationDefinition } from "../../sheet/dataTable";
 import type { ColumnResult, TableFunctionResult } from "../../solve/cells/dataTable/result";
-import { numberText, quantityText } from "../../units/format";
+import { counted, numberText, quantityText } from "../../units/format";
 import { fromSI, stepFromSI } from "../../units/unit";
-import { counted, text } from "../blocks";
+import { text } from "../blocks";
 import type { Inline, Paragraph } from "../report";
 
 const METHODS = {

@@ -7,6 +7,7 @@ import {
   asScalar,
   BARE_ZERO,
   elementsOf,
+  isSingle,
   mapElements,
   scalar,
   shapeOf,
@@ -16,10 +17,6 @@ import {
 } from "./value";
 
 // The operators, on any mix of single values and matrices.
-
-function isSingle(value: Value): boolean {
-  return value.kind === "scalar" || shapeOf(value) === "1×1";
-}
 
 export function pairwise(a: Value, b: Value, verb: string, combine: (a: Scalar, b: Scalar) => Scalar): Value {
   if (a.kind === "matrix" && b.kind === "matrix" && shapeOf(a) === shapeOf(b)) {

@@ -78,6 +78,10 @@ export function shapeOf({ rows }: Matrix): string {
   return `${rows.length}×${rows[0]!.length}`;
 }
 
+export function isSingle(value: Value): boolean {
+  return value.kind === "scalar" || shapeOf(value) === "1×1";
+}
+
 /** `role` starts the sentence, as in "An exponent". A 1×1 matrix counts as its element. */
 export function asScalar(value: Value, role: string): Scalar {
   if (value.kind === "scalar") return value;

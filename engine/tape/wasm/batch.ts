@@ -1,5 +1,5 @@
 import { DIVIDE, MULTIPLY } from "../../solve/value/real";
-import { feeds, type Entry, type Tape } from "../tape";
+import { feedsSteps, type Entry, type Tape } from "../tape";
 import { get, I32, integer, set, stepping, type Code } from "./encoding";
 import { FunctionWriter } from "./function";
 import { instructionWriter } from "./instructions";
@@ -31,7 +31,7 @@ export const constantSlots = (tape: Tape): number => tape.entries.length + 128;
 
 /** The same tape, but for rounding, with one division for all the quotients that have the same divisor. */
 function sharingReciprocals(tape: Tape): Tape {
-  const feedsStep = feeds(tape, ({ operation }) => operation.steps === true);
+  const feedsStep = feedsSteps(tape);
   const divisors = tape.entries.map((entry, position) =>
     entry.kind === "operation" && entry.operation === DIVIDE && !feedsStep[position] ? entry.args[1] : undefined,
   );

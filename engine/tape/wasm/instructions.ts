@@ -1,7 +1,7 @@
 import { NOISE } from "../../solve/value/noise";
 import * as real from "../../solve/value/real";
 import type { Operation } from "../../solve/value/term";
-import { dependsOn, feeds, type Instruction, type Tape } from "../tape";
+import { dependsOn, feedsSteps, type Instruction, type Tape } from "../tape";
 import { ELEMENTARY, elementaryWriter } from "./elementary";
 import { get, set, when, type Code } from "./encoding";
 import type { FunctionWriter } from "./function";
@@ -46,7 +46,7 @@ const DOUBT = 1e-9;
 export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: boolean): InstructionWriter {
   const { lanes } = writer;
   const elementary = elementaryWriter(writer);
-  const feedsStep = feeds(tape, ({ operation }) => operation.steps === true);
+  const feedsStep = feedsSteps(tape);
   const noisy = dependsOn(
     tape,
     (entry) => !careful && entry.kind === "operation" && [real.ADD, real.SUBTRACT].includes(entry.operation),

@@ -5,11 +5,10 @@ import { inputsOf, type DataTableCell, type InterpolationDefinition } from "../.
 import { withColumns } from "../../../../engine/sheet/dataTableEdits";
 import { DEFAULT_FORMAT } from "../../../../engine/sheet/display";
 import type { TableFunctionResult } from "../../../../engine/solve/cells/dataTable/result";
-import { numberText, quantityText } from "../../../../engine/units/format";
+import { counted, numberText, quantityText } from "../../../../engine/units/format";
 import { fromSI, stepFromSI } from "../../../../engine/units/unit";
 import { MathField } from "../../field/MathField";
 import { FaultList } from "../faults";
-import { counted } from "../table/place";
 import { bindPlace, faultsAt, type Table } from "../table/useTable";
 import { resultOf } from "./columns";
 

@@ -1,8 +1,12 @@
 import { entryNumber, rowCount, type DataTableCell } from "../../../../engine/sheet/dataTable";
 import { isComputed } from "../../../../engine/solve/cells/dataTable/columns";
-import { shownNumber, type ColumnResult, type DataTableResult } from "../../../../engine/solve/cells/dataTable/result";
+import {
+  shownNumber,
+  tableResultOf,
+  type ColumnResult,
+  type DataTableResult,
+} from "../../../../engine/solve/cells/dataTable/result";
 import { numberText } from "../../../../engine/units/format";
-import { tableResultOf } from "../../state/computedColumns";
 import type { CellProps } from "../kind";
 import { LABELS } from "../table/place";
 

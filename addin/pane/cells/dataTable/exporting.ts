@@ -1,5 +1,5 @@
 import { tableRows, writeCsv, writeDataXlsx } from "../../../../engine/data/write";
-import { tableResultOf } from "../../state/computedColumns";
+import { tableResultOf } from "../../../../engine/solve/cells/dataTable/result";
 import { fileName } from "../../state/files";
 import type { Pane } from "../../state/pane";
 

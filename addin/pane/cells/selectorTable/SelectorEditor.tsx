@@ -10,10 +10,11 @@ import {
 import { readDataText } from "../../../../engine/data/read";
 import type { Rearrangement } from "../../../../engine/sheet/arrangement";
 import { editSelectorColumns, editSelectorRows, type SelectorTableCell } from "../../../../engine/sheet/selectorTable";
+import { counted } from "../../../../engine/units/format";
 import { usePane } from "../../context";
 import type { CellProps } from "../kind";
 import { NameField, UnitField } from "../table/Headings";
-import { counted, focusPlace, LABELS, NAMES, placeAttributes, placeOf, UNITS, type Place } from "../table/place";
+import { focusPlace, LABELS, NAMES, placeAttributes, placeOf, UNITS, type Place } from "../table/place";
 import "../table/table.css";
 import { TableFaults } from "../table/TableFaults";
 import { rearranging, Toolbar, type Command } from "../table/Toolbar";

@@ -25,7 +25,3 @@ export function focusPlace(table: HTMLElement | null, { row, column }: Place): b
   field?.focus();
   return Boolean(field);
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}

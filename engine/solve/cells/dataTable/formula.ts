@@ -7,7 +7,7 @@ import { AGGREGATES } from "../../functions/aggregates";
 import { namesIn } from "../../reads";
 import { columnCount, isVector } from "../../value/matrix";
 import { NoValue } from "../../value/term";
-import { elementsOf, shapeOf, type Value } from "../../value/value";
+import { elementsOf, isSingle, shapeOf, type Value } from "../../value/value";
 
 const OF_WHOLE_COLUMNS = new Set([...AGGREGATES.flatMap(({ names }) => names), "numrows", "norm"]);
 
@@ -45,10 +45,6 @@ export function rowFormula(source: Expression, columns: ReadonlySet<Name>): RowF
 
 /** A value for each row, or one for them all. */
 type Rows = Value[] | Value;
-
-function isSingle(value: Value): boolean {
-  return value.kind === "scalar" || shapeOf(value) === "1×1";
-}
 
 function asColumn(values: Value[]): Value {
   return { kind: "matrix", rows: values.map(elementsOf) };

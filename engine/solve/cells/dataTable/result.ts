@@ -3,7 +3,7 @@ import { withRows } from "../../../sheet/dataTableEdits";
 import type { FormatOptions } from "../../../sheet/display";
 import type { Name } from "../../../syntax/tree";
 import { fromSI, type Unit } from "../../../units/unit";
-import type { NumberResult, SymbolicResult } from "../../results";
+import type { CellResult, NumberResult, SymbolicResult } from "../../results";
 
 /** A bare number is real, in SI units, and shown in its column's unit. Any other entry says how it is shown. */
 export type Entry = number | NumberResult | SymbolicResult;
@@ -37,6 +37,12 @@ export interface DataTableResult {
   /** One for each of `interpolationDefinitions`, or null where it has a fault. */
   functions: (TableFunctionResult | null)[];
   warnings: string[];
+}
+
+/** The whole result of a data table, or the columns that its faults leave standing. */
+export function tableResultOf(result: CellResult): DataTableResult | undefined {
+  const table = result.kind === "error" ? result.partial : result;
+  return table?.kind === "table" ? table : undefined;
 }
 
 /** The entry as a number in its column's unit, if it is one. */
