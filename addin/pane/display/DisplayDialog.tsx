@@ -1,18 +1,12 @@
 import type { ReactNode } from "react";
-import { OnDemand } from "../field/onDemand";
-import { WhenLoaded } from "../shell/WhenLoaded";
+import { dialogOnFirstUse } from "../loading/dialogOnFirstUse";
 import type { FormattedCell } from "./settings";
 
-const dialogs = new OnDemand(() => import(/* webpackChunkName: "display-editor" */ "./dialogs"));
-const FAILED = { title: "The settings didn’t load", advice: "Check the connection, and open them again." };
+const dialogs = (): Promise<typeof import("./dialogs")> => import(/* webpackChunkName: "display-editor" */ "./dialogs");
+const CellDisplay = dialogOnFirstUse(async () => (await dialogs()).CellDisplay);
+const SheetDisplay = dialogOnFirstUse(async () => (await dialogs()).SheetDisplay);
 
 /** The display settings of a cell, or with none those of the sheet. */
 export function DisplayDialog({ cell, onClose }: { cell?: FormattedCell; onClose: () => void }): ReactNode {
-  return (
-    <WhenLoaded from={dialogs} failed={FAILED} onClose={onClose}>
-      {({ CellDisplay, SheetDisplay }) =>
-        cell ? <CellDisplay cell={cell} onClose={onClose} /> : <SheetDisplay onClose={onClose} />
-      }
-    </WhenLoaded>
-  );
+  return cell ? <CellDisplay cell={cell} onClose={onClose} /> : <SheetDisplay onClose={onClose} />;
 }

@@ -4,13 +4,13 @@ import { knownNames } from "../clipboard/pasting";
 import { isFinderOpen } from "../commands/Finder";
 import { runCommand } from "../commands/offered";
 import { usePane, useStore } from "../context";
+import { OnDemand } from "../loading/onDemand";
 import { afterClick } from "./afterClick";
 import type * as Editing from "./editing";
 import type { EarlyInput, MathEditor } from "./editor";
 import "./field.css";
 import { InsertBar } from "./InsertBar";
 import { Latex } from "./Latex";
-import { OnDemand } from "./onDemand";
 import type { Suggesting } from "./suggesting";
 
 const mathLive = new OnDemand(() => import(/* webpackChunkName: "math-editor" */ "./editing"));

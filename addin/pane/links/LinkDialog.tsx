@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from "react";
 import type { Block } from "../../../engine/links/block/block";
-import { onFirstUse } from "../cells/table/onFirstUse";
 import { usePane } from "../context";
+import { onFirstUse } from "../loading/onFirstUse";
 import type { Workbook } from "../state/pane";
 
 const BlockDialog = onFirstUse(

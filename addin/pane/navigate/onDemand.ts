@@ -1,4 +1,4 @@
-import { OnDemand } from "../field/onDemand";
+import { OnDemand } from "../loading/onDemand";
 
 export const lists = new OnDemand(() => import(/* webpackChunkName: "navigate" */ "./lists"));
 

@@ -1,7 +1,9 @@
 import { writeSheet } from "../../../engine/sheet/write";
 import type { Sheet } from "../../../engine/sheet/sheet";
 import { contains } from "../../../engine/workbook/history";
-import type { Pane } from "../state/pane";
+import type { Host } from "../../host";
+import type { SheetDocument } from "../state/document";
+import type { SheetStorage } from "../state/storage";
 import { Store } from "../state/store";
 import type { Copy, CopyStore } from "./copies";
 
@@ -43,7 +45,7 @@ export class Autosave extends Store<AutosaveState> {
 
   /** `file` names the workbook or the document. */
   constructor(
-    private readonly pane: Pick<Pane, "host" | "document" | "storage">,
+    private readonly pane: { host: Host; document: SheetDocument; storage?: SheetStorage },
     readonly store: CopyStore,
     readonly file: () => string = () => "",
   ) {

@@ -12,16 +12,16 @@ import { useState, type ReactElement, type ReactNode } from "react";
 import { useCommands, useExtraCommands } from "../commands/offered";
 import { COMMANDS } from "../commands/table";
 import { usePane, useStore } from "../context";
-import { OnDemand } from "../field/onDemand";
-import { WhenLoaded } from "../shell/WhenLoaded";
+import { dialogOnFirstUse } from "../loading/dialogOnFirstUse";
 import type { Pane } from "../state/pane";
 import { caveat, currentReport, downloadReport, type FileFormat } from "../state/reports";
 import { printPage } from "./print";
 
 type Shown = "titleBlock" | "copy" | "unprinted";
 
-const dialogs = new OnDemand(() => import(/* webpackChunkName: "report-dialogs" */ "./dialogs"));
-const FAILED = { title: "The dialog didn’t load", advice: "Check the connection, and open it again." };
+const dialogs = (): Promise<typeof import("./dialogs")> => import(/* webpackChunkName: "report-dialogs" */ "./dialogs");
+const TitleBlockDialog = dialogOnFirstUse(async () => (await dialogs()).TitleBlockDialog);
+const CopyDialog = dialogOnFirstUse(async () => (await dialogs()).CopyDialog);
 
 const DOWNLOADS: { format: FileFormat; label: string; icon: ReactElement }[] = [
   { format: "xlsx", label: "Download Excel report", icon: <DocumentTable20Regular /> },
@@ -44,17 +44,8 @@ function printReport(pane: Pane, onRefused: () => void): Promise<void> {
 }
 
 function ReportDialog({ shown, onClose }: { shown: Shown; onClose: () => void }): ReactNode {
-  return (
-    <WhenLoaded from={dialogs} failed={FAILED} onClose={onClose}>
-      {({ TitleBlockDialog, CopyDialog }) =>
-        shown === "titleBlock" ? (
-          <TitleBlockDialog onClose={onClose} />
-        ) : (
-          <CopyDialog unprinted={shown === "unprinted"} onClose={onClose} />
-        )
-      }
-    </WhenLoaded>
-  );
+  if (shown === "titleBlock") return <TitleBlockDialog onClose={onClose} />;
+  return <CopyDialog unprinted={shown === "unprinted"} onClose={onClose} />;
 }
 
 /** `items` go in a menu. `dialog` goes outside it, since it outlasts the menu. */

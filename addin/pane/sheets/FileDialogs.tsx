@@ -1,8 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { StoredSheet } from "../../../engine/workbook/stored";
-import { onFirstUse } from "../cells/table/onFirstUse";
 import { usePane, useStore } from "../context";
+import { onFirstUse } from "../loading/onFirstUse";
 import { Modal } from "../shell/Modal";
 import { loadWorkbookFiles } from "../state/files";
 import { titleOf } from "./commands";

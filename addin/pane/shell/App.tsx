@@ -16,7 +16,7 @@ import { Analyse } from "../spreadsheet/Analyse";
 import { openFile } from "../state/files";
 import type { Pane, Workbook } from "../state/pane";
 import type { SheetStorage } from "../state/storage";
-import { WordStatus } from "../word/WordCommands";
+import { WordStatus } from "../word/onDemand";
 import { Banners } from "./Banners";
 import { CommandBar } from "./CommandBar";
 import { DropTarget } from "./DropTarget";

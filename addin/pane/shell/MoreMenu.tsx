@@ -26,7 +26,7 @@ import { DisplayDialog } from "../display/DisplayDialog";
 import { PythonDialog } from "../python/onDemand";
 import { AnalyseContext } from "../spreadsheet/Analyse";
 import { openSheet } from "../state/files";
-import { CopyForWord } from "../word/WordCommands";
+import { CopyForWord } from "../word/onDemand";
 import { exampleSheet } from "./example";
 import { putInputsOnWorksheet } from "./SheetDialogs";
 

@@ -1,7 +1,7 @@
 import { Button, Spinner } from "@fluentui/react-components";
 import { useEffect, type ReactNode } from "react";
 import { usePane, useStore } from "../context";
-import { OnDemand } from "../field/onDemand";
+import { OnDemand } from "../loading/onDemand";
 import type { Pane, Workbook } from "../state/pane";
 import type { Shown } from "./dialogs";
 import { Modal, useKeyboardBack } from "./Modal";

@@ -1,6 +1,6 @@
 import { createContext, useState, type ReactNode } from "react";
-import { onFirstUse } from "../cells/table/onFirstUse";
 import { usePane, useStore } from "../context";
+import { onFirstUse } from "../loading/onFirstUse";
 
 const AnalyseDialog = onFirstUse(
   "the analysis",

@@ -3,10 +3,11 @@ import { contains, merged, newEditor, withEdit, type History } from "../../../en
 import { sheetKeyOf, isWhole, sameContent, type StoredSheet, type WholeSheet } from "../../../engine/workbook/stored";
 import type { StorageHost } from "../../host";
 import { noteRecent, recentSheets } from "../sheets/recent";
+import type { Calculation } from "./calculation";
 import { awaitsValues, sheetToSave } from "./computedColumns";
+import type { SheetDocument } from "./document";
 import type { Exchange } from "./exchange";
-import { messageOf } from "./messages";
-import type { Pane } from "./pane";
+import { messageOf, type Messages } from "./messages";
 import { Store } from "./store";
 
 export interface StorageState {
@@ -24,9 +25,12 @@ export interface StorageState {
 /** Typing is stored when it pauses for this long. */
 const PAUSE_MS = 300;
 
-type Surroundings = Pick<Pane, "document" | "calculation" | "messages"> & {
+interface Surroundings {
+  document: SheetDocument;
+  calculation: Calculation;
+  messages: Messages;
   exchange?: Pick<Exchange, "flushed" | "setOthers">;
-};
+}
 
 /** Keeps the open sheet in the workbook or the document, beside the others that are there. */
 export class SheetStorage extends Store<StorageState> {

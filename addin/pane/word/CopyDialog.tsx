@@ -23,7 +23,7 @@ function selectAll(box: HTMLTextAreaElement | null): void {
   box?.select();
 }
 
-export default function CopyDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function CopyDialog({ onClose }: { onClose: () => void }): ReactNode {
   const pane = usePane();
   const [outcome, setOutcome] = useState<Outcome>();
   useEffect(() => {

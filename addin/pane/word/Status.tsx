@@ -11,7 +11,7 @@ import { ValueChooser } from "./ValueChooser";
 import { standingOf } from "./wording";
 import "./word.css";
 
-export default function Status({ word }: { word: WordLink }): ReactNode {
+export function Status({ word }: { word: WordLink }): ReactNode {
   const { plan, failure } = useStore(word, (state) => state);
   useEffect(() => {
     const look = (): void => void word.check();

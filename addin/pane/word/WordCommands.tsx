@@ -1,10 +1,7 @@
 import { Button, Menu, MenuButton, MenuItem, MenuList, MenuPopover, MenuTrigger } from "@fluentui/react-components";
-import { lazy, Suspense, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useStore } from "../context";
 import type { WordDialog, WordLink } from "../state/word";
-
-const Status = lazy(() => import(/* webpackChunkName: "word" */ "./Status"));
-const Copy = lazy(() => import(/* webpackChunkName: "copy" */ "./CopyDialog"));
 
 /** For the command bar. */
 export function WordCommands({ word }: { word: WordLink }): ReactNode {
@@ -32,23 +29,5 @@ export function WordCommands({ word }: { word: WordLink }): ReactNode {
         Refresh
       </Button>
     </>
-  );
-}
-
-/** For among the banners: how the document stands to the sheet. It also holds the dialogs of Word. */
-export function WordStatus({ word }: { word: WordLink }): ReactNode {
-  return (
-    <Suspense>
-      <Status word={word} />
-    </Suspense>
-  );
-}
-
-/** Copies the open sheet as soon as it is rendered. */
-export function CopyForWord({ onClose }: { onClose: () => void }): ReactNode {
-  return (
-    <Suspense>
-      <Copy onClose={onClose} />
-    </Suspense>
   );
 }

@@ -2,7 +2,7 @@ import type { Region } from "./grid";
 import type { Difference } from "./history";
 
 /** The numbers by which office.js knows events. */
-export const EVENTS = {
+const EVENTS = {
   DataChanged: 10,
   Activated: 11,
   Added: 13,

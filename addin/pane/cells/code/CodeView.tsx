@@ -1,7 +1,7 @@
 import { CodeRegular } from "@fluentui/react-icons";
 import { newCodeCell, type CodeCell } from "../../../../engine/sheet/code";
+import { onFirstUse } from "../../loading/onFirstUse";
 import type { CellKind } from "../kind";
-import { onFirstUse } from "../table/onFirstUse";
 
 export const code: CellKind<CodeCell> = {
   name: "Python",

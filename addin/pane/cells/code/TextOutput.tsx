@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { TextResult } from "../../../../engine/solve/results";
-import { onFirstUse } from "../table/onFirstUse";
+import { onFirstUse } from "../../loading/onFirstUse";
 import "./code.css";
 
 const RichResult = onFirstUse(

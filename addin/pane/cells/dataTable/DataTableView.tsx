@@ -1,7 +1,7 @@
 import { TableRegular } from "@fluentui/react-icons";
 import { newDataTableCell, type DataTableCell } from "../../../../engine/sheet/dataTable";
+import { onFirstUse } from "../../loading/onFirstUse";
 import type { CellKind } from "../kind";
-import { onFirstUse } from "../table/onFirstUse";
 
 export const dataTable: CellKind<DataTableCell> = {
   name: "Data table",

@@ -4,7 +4,7 @@ import { newDocumentationCell, operationsOf, type DocumentationCell } from "../.
 import { isFinderOpen } from "../../commands/Finder";
 import { useStore } from "../../context";
 import { afterClick } from "../../field/afterClick";
-import { OnDemand } from "../../field/onDemand";
+import { OnDemand } from "../../loading/onDemand";
 import type { CellKind, CellProps } from "../kind";
 import "./documentation.css";
 import { RichText } from "./RichText";

@@ -1,7 +1,7 @@
 import { DropRegular } from "@fluentui/react-icons";
 import { newFluidCell, type FluidCell } from "../../../../engine/sheet/fluid";
+import { onFirstUse } from "../../loading/onFirstUse";
 import type { CellKind } from "../kind";
-import { onFirstUse } from "../table/onFirstUse";
 
 export const fluid: CellKind<FluidCell> = {
   name: "Fluid",

@@ -1,7 +1,7 @@
 import { DeveloperBoardRegular } from "@fluentui/react-icons";
 import { newPartStressCell, type PartStressCell } from "../../../../engine/sheet/partStress";
+import { onFirstUse } from "../../loading/onFirstUse";
 import type { CellKind } from "../kind";
-import { onFirstUse } from "../table/onFirstUse";
 
 export const partStress: CellKind<PartStressCell> = {
   name: "Part stress",

@@ -3,7 +3,7 @@ import { Copy16Regular, ZoomFit16Regular, ZoomIn16Regular, ZoomOut16Regular } fr
 import { useEffect, useState, type ReactElement, type ReactNode } from "react";
 import type { PlotResult } from "../../../../engine/solve/cells/plot/result";
 import { usePane, useStore } from "../../context";
-import { OnDemand } from "../../field/onDemand";
+import { OnDemand } from "../../loading/onDemand";
 import { useDarkTheme } from "../../shell/Themed";
 import { messageOf } from "../../state/messages";
 import { copyData, copyPicture, saveData, savePicture, type Drawn } from "./copying";

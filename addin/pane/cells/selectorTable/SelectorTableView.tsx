@@ -1,7 +1,7 @@
 import { TableSimpleCheckmarkRegular } from "@fluentui/react-icons";
 import { newSelectorTableCell, type SelectorTableCell } from "../../../../engine/sheet/selectorTable";
+import { onFirstUse } from "../../loading/onFirstUse";
 import type { CellKind } from "../kind";
-import { onFirstUse } from "../table/onFirstUse";
 
 export const selectorTable: CellKind<SelectorTableCell> = {
   name: "Selector table",
