@@ -46,6 +46,7 @@ function optionsOf({ decimal, separator, "header-row": row, worksheet, encoding 
 /** The reader's advice suits the pane too, so it names no option. */
 const ADVICE: [RegExp, string][] = [
   [/name (?:its|the separator or the) (?:header )?row\.$/, "--header-row N"],
+  [/give 0 as the header row/, "--header-row 0"],
   [/name the separator /, "--separator NAME"],
   [/name its encoding/i, "--encoding NAME"],
   [/There are also numbers in /, "--worksheet NAME"],

@@ -71,6 +71,7 @@ export function columnUnit({ words, unit: above }: Heading, below: string, all: 
   if (stated && above && stated !== above && headerUnit(above)?.source && scaleTo(unit, read(above)) !== 1)
     return faulty(`${above} or ${stated}`, `two units, ${above} and ${stated}`);
   if (unit) return { latex: unitLatex(unit), scales };
+  if (written.includes(" or ")) return faulty(written, `two units, ${written.replace(" or ", " and ")}`);
   const doubt = doubtAbout(written, words);
   if (doubt) return faulty(doubt, `the unit ${written}, which could be ${doubt}`);
   return faulty(written, `a unit that Calcpane doesn't know, ${written}`);

@@ -78,7 +78,7 @@ function detectSeparator(text: string): Separator | undefined {
 
 export function withPlainLineEnds(text: string): string {
   // DOS programs end a file with Ctrl+Z.
-  return text.replace(/\r*\n|\r/g, "\n").replaceAll("\x1a", "");
+  return text.replace(/\r{1,3}\n|\r/g, "\n").replaceAll("\x1a", "");
 }
 
 /** Text without a terminal's colours, and without the zeros with which loggers fill a field or a file. */
@@ -88,7 +88,7 @@ function plainText(content: string, source: string): string {
     .slice(0, SAMPLE_LENGTH)
     .replace(COLOURS, "")
     .match(/(?![\0\t\n\f\x80-\x9f])\p{Cc}/gu);
-  if (controls || /^\s*(?:<[?!]|<\w[^>]*>\s*<|[{[]\s*["\\{[]|%PDF)/.test(text.slice(0, 1000))) {
+  if (controls || /^\s*(?:<[?!]|<\w[^>]*>\s*<|[{[]\s*["\\{[]|%PDF|TABLE\n0,1\n|ID;P)/.test(text.slice(0, 1000))) {
     throw new FileError(
       `${source} isn't a table of data: it holds control characters or markup. Save it as .csv, .xlsx or .ods.`,
     );

@@ -1,5 +1,5 @@
 import { textOf } from "./grid";
-import { filledIn, isComment, isText, type ReadRow, type RowKinds } from "./rowKinds";
+import { filledIn, followsGap, isComment, isText, type ReadRow, type RowKinds } from "./rowKinds";
 
 const SUBTOTAL = /^(?:sub-?totals?|zwischensumme|sous-total)\b/i;
 const SUMMARY =
@@ -10,16 +10,21 @@ const STATISTIC = /^(?:min(?:imum)?|max(?:imum)?|count|n|range|sd|std)\.?\s*:?$/
 
 const labelOf = (row: ReadRow): string => textOf(row.fields.find(Boolean));
 
-/** "Total load" may be a row of data, unless it is the sum of those above. */
+/** "Total load", or a row that is set apart with no label, may be data, unless it is the sum of those above. */
 function addsUp(rows: ReadRow[], { columns }: RowKinds): boolean {
   const last = rows.at(-1)!;
-  if (rows.length < 3 || !/\b(?:totals?|sum)\b/i.test(labelOf(last))) return false;
+  if (rows.length < 3) return false;
+  const labelled = /\b(?:totals?|sum)\b/i.test(labelOf(last));
+  const apart = (at: number): boolean => followsGap(rows, at) || !rows[at]!.fields[0];
+  const bare = last.fields.every((field, column) => !field || last.numerals[column]);
+  if (!labelled && !(bare && apart(rows.length - 1) && !apart(rows.length - 2))) return false;
   const sums = (column: number, mark: "." | ","): boolean => {
     const valueIn = ({ numerals }: ReadRow): number => Number(numerals[column]?.[mark] ?? 0);
     const [total, sum] = [valueIn(last), rows.slice(0, -1).reduce((so, row) => so + valueIn(row), 0)];
     return total !== 0 && Math.abs(sum - total) <= 1e-3 * Math.abs(total);
   };
-  return columns.some((column) => sums(column, ".") || sums(column, ","));
+  const summed = columns.filter((column) => sums(column, ".") || sums(column, ","));
+  return summed.length >= (labelled ? 1 : filledIn(last).length);
 }
 
 /** Where the closing rows start: remarks, statistics, and whatever follows an empty row and isn't data. */

@@ -46,5 +46,10 @@ export function textOf(field: Field | undefined): string {
   return typeof field === "object" ? `${field.value}${field.suffix}` : (field ?? "");
 }
 
+/** The last row of settings that starts with this word. */
+export function keyed(rows: Row[], key: string): Row | undefined {
+  return rows.findLast(({ fields }) => fields[0] === key);
+}
+
 /** How NumPy, MATLAB, network analysers and others start a comment. `#N/A` is a spreadsheet's error. */
 export const COMMENT_MARK = /^(?:#+(?![A-Z/0]+[!?]?$)|\/\/|[%!] ) */;

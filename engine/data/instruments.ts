@@ -1,4 +1,5 @@
-import { textOf, type Grid, type Row } from "./grid";
+import { keyed, textOf, type Grid, type Row } from "./grid";
+import { labView } from "./labView";
 
 // Exports that aren't a plain table are rewritten as one. Each gives undefined for a file that isn't its own.
 
@@ -37,6 +38,26 @@ const beside: Rewrite = (rows) => {
   };
 };
 
+/** Other oscilloscopes give the units among their settings, or write `Second, Voltage` below the names. */
+const settingsAbove: Rewrite = (rows) => {
+  const top = rows.slice(0, 40);
+  const at = top.findIndex(({ fields }) => fields[0] === "TIME" || fields[0] === "Second");
+  const [row, vertical] = [top[at], keyed(top, "Vertical Units")];
+  if (!row) return undefined;
+  if (at === 1 && top[0]!.fields[0] === "X" && row.fields.includes("Voltage")) {
+    const fields = row.fields.map((field) => (field === "Voltage" ? "V" : field));
+    return { rows: rows.with(at, { ...row, fields }), note: "Voltage below a channel's name was read as volts." };
+  }
+  const unitOf = (column: number): string =>
+    textOf((column ? vertical : keyed(top, "Horizontal Units"))?.fields[column || 1]);
+  const units = row.fields.map((_, column) => (!column && row.fields[0] === "Second" ? "s" : unitOf(column)));
+  if (!vertical || !units.some((unit, column) => column && /^[VAW]$/.test(unit))) return undefined;
+  const fields = row.fields.map((name, column) =>
+    /^[sVAW]$/.test(units[column]!) ? `${name === "Second" ? "Time" : textOf(name)} [${units[column]}]` : name,
+  );
+  return { rows: rows.with(at, { ...row, fields }), note: "The units were taken from the settings." };
+};
+
 const SCIENTIFIC = String.raw`(-?\d\.\d+e[+-]\d+)`;
 const PAIRS = [
   {
@@ -64,7 +85,7 @@ const complex: Rewrite = ([names, ...rest]) => {
 };
 
 export function asPlainTable(grid: Grid): Grid {
-  for (const rewrite of [counted, beside, complex]) {
+  for (const rewrite of [counted, beside, settingsAbove, labView, complex]) {
     const plain = rewrite(grid.rows);
     if (plain) return { ...grid, rows: plain.rows, notes: [...grid.notes, plain.note] };
   }

@@ -40,6 +40,7 @@ export function numeralOf(field: Field | undefined): Numeral | undefined {
       / ?[×x·*] ?10(?:\^\(?([+-]?\d+)\)?|([⁻⁺]?[⁰¹²³⁴-⁹]+))/,
       (_, plain?: string, raised?: string) => `e${plain ?? raised!.normalize("NFKC").replace("−", "-")}`,
     )
+    .replace(/(?<=\d) ?["″]$/, " in")
     .trim()
     .replace(/^\( ?([\d.,' ]+?) ?\)$/, "-$1");
   const [, leading, digits, exponent, trailing, suffix = ""] = PARTS.exec(text) ?? [];
@@ -66,10 +67,19 @@ function witnesses(numbers: Written[]): { mark: DecimalMark; witness: Written }[
   });
 }
 
-/** A file's separator tells of its decimal mark, but only for a mark that is usual with it. */
-function usualMark({ separator }: Grid, { text }: Written, columns: number): DecimalMark | undefined {
-  if (text.includes(",")) return separator === ";" ? "," : undefined;
-  return separator === "," || separator === " " || (!separator && columns === 1) ? "." : undefined;
+/** Beside 900, the zeros of 1,200 would be neither fixed decimals nor the shortest form, so its mark seems to group. */
+function seemsGrouped(numbers: Written[]): boolean {
+  const has = (form: RegExp): boolean => numbers.some(({ text }) => form.test(text));
+  return has(/^-?[1-9]\d\d?$/) && has(/[.,]\d\d0$/) && !has(/^-?\d{4}/);
+}
+
+/** A file's separator tells of its decimal mark, unless the column's numbers suggest the other. */
+function usualMark({ separator }: Grid, { text }: Written, alone: boolean, grouped: boolean): DecimalMark | undefined {
+  const [written, other] = text.includes(",") ? ([",", "."] as const) : ([".", ","] as const);
+  const usual =
+    separator === ";" ? "," : separator === "," || separator === " " || (!separator && alone) ? "." : undefined;
+  if (grouped) return usual === other || separator === "," ? usual : undefined;
+  return usual === written ? usual : undefined;
 }
 
 /** The decimal mark of each column: from its own numbers, else from the other columns, else from the separator. */
@@ -92,18 +102,22 @@ export function decimalMarks(
     }
     const doubtful = numbers.find(({ numeral }) => numeral["."] !== numeral[","]);
     if (first ?? !doubtful) return first?.mark ?? ".";
-    if (shown.size === 1) return [...shown][0]!;
     const { text, line, numeral } = doubtful;
-    const usual = shown.size ? undefined : (fallback ?? usualMark(grid, doubtful, columns.length));
+    const told = (mark: DecimalMark): DecimalMark => {
+      if (!notes.length) notes.push(`${text} in row ${line} was read as ${Number(numeral[mark])}.`);
+      return mark;
+    };
+    // The other column may hold numbered items, such as 1.1.
+    if (shown.size === 1) return shown.has(",") ? "," : grid.separator === ";" && text.includes(",") ? told(".") : ".";
+    const grouped = seemsGrouped(numbers);
+    const usual = shown.size ? undefined : (fallback ?? usualMark(grid, doubtful, columns.length === 1, grouped));
     if (!usual) {
       throw new AmbiguousDecimal(
         `${source} has ${text} in row ${line}, which could be ${Number(numeral["."])} or ${Number(numeral[","])}. ` +
           "Say whether its decimal mark is a point or a comma.",
       );
     }
-    if (!notes.length && grid.separator !== ",")
-      notes.push(`${text} in row ${line} was read as ${Number(numeral[usual])}.`);
-    return usual;
+    return grid.separator === "," && !grouped ? usual : told(usual);
   });
   return { marks, notes };
 }

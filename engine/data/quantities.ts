@@ -18,12 +18,19 @@ const QUANTITIES: [unit: string, words: string, symbols: string][] = [
   ["ohm", "resistance|impedance", "RZ"],
   ["Hz", "freq|frequency", "f"],
   ["m/s", "speed|velocity", "v"],
+  ["F", "capacitance", "C"],
+  ["H", "inductance", "L"],
+  ["S", "conductance|admittance", "G"],
 ];
 
 const lastWord = (name: string): string => name.toLowerCase().split(/[ _]/).at(-1)!;
 
 export function isQuantity(name: string): boolean {
   return QUANTITIES.some(([, words]) => words.split("|").includes(lastWord(name)));
+}
+
+export function isSymbol(name: string): boolean {
+  return name.length === 1 && QUANTITIES.some(([, , symbols]) => symbols.includes(name));
 }
 
 /** Whether a column of this name is likely to be in this unit, as `Length` is in `m` and `Channel` is not in `A`. */

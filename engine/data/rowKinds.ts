@@ -9,7 +9,7 @@ export interface ReadRow extends Row {
   numerals: (Numeral | undefined)[];
 }
 
-const MISSING = /^(?:n\/?a|n\.a\.|nan|null|none|[-–—?]+|#[A-Z/0]+[!?]?)$/i;
+const MISSING = /^(?:n\/?a|n\.a\.|nan|[+-]?inf(?:inity)?|null|none|[-–—?]+|#[A-Z/0]+[!?]?)$/i;
 /** These are units too, but far more often the names of columns. */
 const WORDS = /^(?:n\/a|Min|MIN|Day|Week|Month|Year|Hour|Cycle|Link|Bit|Byte|Count|Ratio|Qty)$/;
 
@@ -30,6 +30,7 @@ export function withNumerals(rows: Row[]): ReadRow[] {
 
 export const hasNumber = ({ numerals }: ReadRow): boolean => numerals.some(Boolean);
 export const filledIn = ({ fields }: Row): Field[] => fields.filter(Boolean);
+export const followsGap = (rows: Row[], at: number): boolean => at > 0 && rows[at]!.line > rows[at - 1]!.line + 1;
 export const isComment = ({ fields: [first] }: Row): boolean => COMMENT_MARK.test(textOf(first));
 
 /** A line drawn in characters, as under the header of a printed or a Markdown table. */
@@ -76,7 +77,8 @@ export class RowKinds {
     return this.#units.get(text) ?? false;
   }
 
-  #written({ fields }: Row): string[] {
+  /** What a row holds in the numeric columns. */
+  written({ fields }: Row): string[] {
     return this.columns.map((column) => textOf(fields[column]).replace(COMMENT_MARK, "")).filter(Boolean);
   }
 
@@ -106,10 +108,10 @@ export class RowKinds {
   /** A plain number's unit may be written as 1. */
   isUnits(row: ReadRow | undefined): boolean {
     if (!row || row.fields.some((field, column) => row.numerals[column] && textOf(field) !== "1")) return false;
-    const written = this.#written(row);
+    const written = this.written(row);
     // Dashes beside a label are missing values.
     if (written.every((text) => MISSING.test(text)) && filledIn(row).length > written.length) return false;
-    if (written.some((text) => isQuantity(text) || /\w \[.+\]$/.test(text))) return false;
+    if (written.some((text) => isQuantity(text) || /^max$/i.test(text) || /\w \[.+\]$/.test(text))) return false;
     const known = written.filter((text) => this.#isUnit(text));
     return written.some((text) => text !== "1") && known.length >= written.length / 2;
   }
@@ -117,7 +119,7 @@ export class RowKinds {
   /** Enough units to be believed where they don't stand between a header and its data. */
   isSurelyUnits(row: ReadRow | undefined): boolean {
     if (!row || !this.isUnits(row)) return false;
-    const written = this.#written(row);
+    const written = this.written(row);
     return written.filter((text) => this.#isUnit(text)).length > Math.max(1, written.length / 2);
   }
 }

@@ -7,6 +7,7 @@ import { namesFor, splitHeading } from "./header";
 import { layOut, type Layout } from "./layout";
 import { decimalMarks, type Written } from "./numbers";
 import { isText } from "./rowKinds";
+import { headerUnit } from "./units";
 import { aligned } from "./widths";
 
 export interface ImportedTable extends TableContent {
@@ -25,10 +26,11 @@ function writtenIn({ body }: Layout, column: number): Written[] {
   });
 }
 
-function layoutNotes({ header, skipped, others }: Layout, { headerRow }: ReadOptions): string[] {
+function layoutNotes({ header, numbered, skipped, others }: Layout, { headerRow }: ReadOptions): string[] {
   const rows = (some: Row[]): string => `row${some.length > 1 ? "s" : ""} ${listed(some.map(({ line }) => line))}`;
   return [
     !header && headerRow !== 0 && "No header was found, so the columns are numbered. If there is one, name its row.",
+    numbered && `The numbers in row ${header!.line} were taken for names. If they are data, give 0 as the header row.`,
     skipped.length && `Left out, as not data: ${rows(skipped)}.`,
     others.length && `Another table starts in ${rows(others)}. To read that, name its header row.`,
   ].filter((note) => typeof note === "string");
@@ -73,7 +75,9 @@ export function tableOf(grid: Grid, source: string, options: ReadOptions): Impor
 
   const unitNotes: string[] = [];
   const columns = numeric.map(({ column, heading, numbers }, index) => {
-    const below = textOf(units?.fields[column]).replace(COMMENT_MARK, "");
+    const below = textOf(units?.fields[column])
+      .replace(COMMENT_MARK, "")
+      .replace(/^units?:?$/i, "");
     const { latex, scales, problem } = columnUnit(
       heading,
       below,
@@ -98,10 +102,14 @@ export function tableOf(grid: Grid, source: string, options: ReadOptions): Impor
     ...unitNotes,
     ...widthNotes,
     ...layoutNotes(layout, options),
-    ...labelling.flatMap(({ title, column, numbers }) =>
-      numbers.length
-        ? [`${title || `Column ${column + 1}`} is mostly text, so its numbers are in the row labels.`]
-        : [],
+    ...labelling.flatMap(({ title, column, heading, numbers }) => {
+      const name = title || `Column ${column + 1}`;
+      if (numbers.length) return `${name} is mostly text, so its numbers are in the row labels.`;
+      const measured = heading.unit ?? headerUnit(textOf(units?.fields[column]))?.source;
+      return measured ? `${name} holds no plain numbers, so it is in the row labels.` : [];
+    }),
+    ...numeric.flatMap(({ title, column }, index) =>
+      header && !title && index ? `Column ${column + 1} has no name, so it is called ${names[index]}.` : [],
     ),
     ...(labelling.length > 1 ? [`The ${labelling.length} columns of text were joined into the row labels.`] : []),
     ...numeric.flatMap(({ heading: { aside } }, index) =>

@@ -4,6 +4,7 @@ import { parseUnit } from "../syntax/unit";
 import { allUnits } from "../units/lookup";
 import type { Unit } from "../units/unit";
 import { narrowed } from "./grid";
+import { measures } from "./quantities";
 
 // Units as people write them in the headers of data files.
 
@@ -13,19 +14,30 @@ const PLAIN = /^(?:[-–—1#]?|dB[mVAci]?|counts?|pcs|qty|none|ratio|unitless|d
 const SPELLINGS: [RegExp, string][] = [
   // UTF-8 that was opened as Windows-1252 and saved again, and the degree signs of old Macs and of DOS.
   [/Â(?=[°µ²³·])/g, ""],
-  [/(?:\bdeg(?:rees?)?\.?|[°º˚¡ø]) ?C\b|℃/gi, "degC"],
-  [/(?:\bdeg(?:rees?)?\.?|[°º˚¡ø]) ?F\b|℉/gi, "degF"],
+  [/(?:\bdeg(?:rees?)?\.?|[°º˚¡ø]) ?C\b|℃|^oC$/gi, "degC"],
+  [/(?:\bdeg(?:rees?)?\.?|[°º˚¡ø]) ?F\b|℉|^oF$/gi, "degF"],
+  [/^æ(?=[a-zΩ])/i, "µ"],
+  [/^[µμu](?:ε|strain)$|^microstrain$/i, "µm/m"],
+  [/^sq\.? ?(in|ft|[cm]?m)\.?$/i, "$1^2"],
+  [/^cu\.? ?(in|ft|[cm]?m)\.?$/i, "$1^3"],
   [/^([kMGµμu]) (?=[A-ZΩ])/, "$1"],
   [/^[kK] ([NnVvWw])$/, "k$1"],
   [/\b([kmM]?N)[-.]?(m?m)\b/, "$1*$2"],
   [/^(?:(ft|in)[-.· ]?lb[fs]?|lb[fs]?[-.· ]?(ft|in))$/i, "lbf*$1$2"],
+  // "in mm" is no product with inches.
+  [/^in (?!oz|kip|Hg|H2O)/i, ""],
   [/^([mkµμu]?[VA]) ?(?:rms|RMS|dc|DC|ac|AC|pp|pk)$/, "$1"],
   [/^% ?r\.?[hf]\.?$/i, "%"],
   [/^[Ur]\/min$/, "rpm"],
   [/(?<=[a-z])(?=-\d)/gi, "^"],
   [/\/(m[2²]?|kg)[ ·]?K$/, "/($1*K)"],
-  // Headers in capitals don't mean megametres.
+  // Headers in capitals don't mean megametres or petafarads, nor a rate per siemens or per henry.
   [/\bMM(?![A-Z])/g, "mm"],
+  [/^P([CFHS])$/, "p$1"],
+  [/\bPA\b/g, "Pa"],
+  [/^EV$/, "eV"],
+  [/(?<=^(?:[^a-z]+|mm))\/S(?![A-Za-z])/g, "/s"],
+  [/(?<=^(?:[^a-z]+|mm))\/H(?![A-Za-z])/g, "/h"],
 ];
 
 /** Where the other reading, such as millipascals or megaamperes, is one that nobody means. */
@@ -62,8 +74,15 @@ function recased(word: string, everyday: boolean): string {
 function byName(text: string, name: string): string {
   if (/^[CF]$/i.test(text) && (/temp/i.test(name) || /^T(?![a-z])/i.test(name))) return `deg${text.toUpperCase()}`;
   if (/^nm$/i.test(text) && /torque|moment/i.test(name)) return "N*m";
-  if (/^[MUN]?S$/.test(text) && /time|duration|period|delay/i.test(name)) return text.toLowerCase();
-  return /^M[AHFL]$/.test(text) && name && !/\p{Ll}/u.test(name) ? `m${text[1]}` : text;
+  if (/^(?:[MUNP]?S|H)$/.test(text) && /time|duration|period|delay|^t$/i.test(name)) return text.toLowerCase();
+  if (text === "PA" && /current|^I/i.test(name)) return "pA";
+  if (/^lbs?$/i.test(text) && /force|thrust/i.test(name)) return "lbf";
+  // These are units in either case: tonne or tesla, hour or henry, second or siemens.
+  if (/^[ths]$/i.test(text) && name.length > 1) {
+    const fitting = [text.toLowerCase(), text.toUpperCase()].find((one) => measures(name, parseUnit(one)));
+    if (fitting) return fitting;
+  }
+  return /^M[AHFLT]$/.test(text) && name && !/\p{Ll}/u.test(name) ? `m${text[1]}` : text;
 }
 
 /** The two things that a unit could mean under this name, if it can't be taken as it is written. */

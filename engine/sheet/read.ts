@@ -88,8 +88,15 @@ function nearLine(text: string, error: unknown): string {
   return position && text.includes("\n") ? ` near line ${text.slice(0, Number(position)).split("\n").length}` : "";
 }
 
+/** Without the Ctrl+Z with which `copy` ends a file, and the zeros with which a transfer may fill it. */
+function withoutFill(text: string): string {
+  let end = text.length;
+  while (end > 0 && "\0\x1a \r\n".includes(text[end - 1]!)) end--;
+  return text.slice(0, end).trim();
+}
+
 function parseFile(text: string, source: string): StoredFile {
-  const trimmed = text.trim();
+  const trimmed = withoutFill(text);
   if (!trimmed) throw new FileError(`${source} is empty.`);
   if (trimmed.startsWith("{") || trimmed.startsWith("[")) refuse(source, jsonExcess(trimmed));
   let json: unknown;
