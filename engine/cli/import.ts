@@ -80,7 +80,11 @@ export async function importData(
   const table = await readTable(file, optionsOf(flags));
   const cell = dataTableOf(0, table);
   writeOutput(output, writeSheet({ ...newSheet(parse(file).name), nextId: 1, cells: [cell] }), file);
-  const columns = readColumns(cell);
+  // One at a time, since a column's numbers take far more memory than their text.
+  const columns = table.columns.map((column) => ({
+    ...readColumns(dataTableOf(0, { columns: [column] }))[0]!,
+    data: undefined,
+  }));
   const faults = columns.flatMap(({ title, faults: own }) =>
     own.map(({ message, field }) => (field?.key === "columnData" ? message : `In ${title}: ${message}`)),
   );

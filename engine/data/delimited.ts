@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { sizeProblem } from "../sheet/dataTable";
+import { MOST_COLUMNS, sizeProblem } from "../sheet/dataTable";
 import { FileError } from "../sheet/read";
 import { MOST_LINES, type Grid, type Row, type Separator } from "./grid";
 import { numeralOf } from "./numbers";
@@ -113,15 +113,34 @@ function unwrapped(text: string): string {
   return `${inner.join("\n").replaceAll('""', '"')}\n`;
 }
 
+/** Far more than a row of the widest table needs. */
+const LONGEST_LINE = SAMPLE_LENGTH;
+
+/** Splitting is what takes time and memory, so the lines are measured first. */
+function checkLines(text: string, source: string): void {
+  for (let [line, from] = [1, 0]; from < text.length; line++) {
+    const end = text.indexOf("\n", from) + 1 || text.length;
+    if (line >= MOST_LINES) throw new FileError(`${source} ${sizeProblem(line, 1)}.`);
+    if (end - from > LONGEST_LINE) {
+      throw new FileError(
+        `${source} has more than ${LONGEST_LINE.toLocaleString("en")} characters in row ${line}, which is the limit. ` +
+          `A table has a row on each line, and at most ${MOST_COLUMNS} columns.`,
+      );
+    }
+    from = end;
+  }
+}
+
 /** CSV, TSV and the like. */
 export function readDelimited(content: string, source: string, given?: Separator): Grid {
-  const lined = unwrapped(plainText(content, source));
+  const plain = plainText(content, source);
+  checkLines(plain, source);
+  const lined = unwrapped(plain);
   // Excel's own hint, on the first line.
   const [hint = "", declared] = /^"?sep=([,;\t| ])"?[,;\t]*$/im.exec(lined.slice(0, lined.indexOf("\n"))) ?? [];
   const text = lined.slice(hint.length);
   const separator = given ?? (declared as Separator | undefined) ?? detectSeparator(text);
   const { lines, openQuote } = splitText(text, separator);
-  if (lines.length >= MOST_LINES) throw new FileError(`${source} ${sizeProblem(lines.length, 1)}.`);
   if (openQuote) {
     throw new FileError(`${source} has a stray or unclosed " in row ${openQuote}. Correct it, or save the file again.`);
   }

@@ -1,5 +1,5 @@
 import { FileError } from "../sheet/read";
-import { narrowed, type DecimalMark, type Field, type Grid } from "./grid";
+import { narrowed, textOf, type DecimalMark, type Field, type Grid } from "./grid";
 
 /** A file with numbers such as 1,200 that nothing in it settles. Read it again with the option `decimal`. */
 export class AmbiguousDecimal extends FileError {}
@@ -26,10 +26,13 @@ function plainDigits(digits: string, mark: DecimalMark, scientific: boolean): st
 /** Undefined for a field that isn't a number, however it is read. */
 export function numeralOf(field: Field | undefined): Numeral | undefined {
   if (typeof field === "object") {
-    return { ".": String(field.value), ",": String(field.value), suffix: field.suffix };
+    const digits = String(field.value);
+    return { ".": digits, ",": digits, suffix: field.suffix };
   }
   if (!field || field.length > LONGEST) return undefined;
   if (/^-?\d+$/.test(field)) return { ".": field, ",": field, suffix: "" };
+  // Most numbers of a large file need no more, and then share their text with it.
+  if (/^-?(?:\d+\.(?:\d\d?|\d{4,})|\d+\.\d+e[+-]?\d+)$/.test(field)) return { ".": field, ",": undefined, suffix: "" };
   const text = narrowed(field)
     .replace(/^="(.*)"$|^'/, "$1")
     .replace(/\p{Sc}/gu, "")
@@ -45,17 +48,18 @@ export function numeralOf(field: Field | undefined): Numeral | undefined {
     .replace(/^\( ?([\d.,' ]+?) ?\)$/, "-$1");
   const [, leading, digits, exponent, trailing, suffix = ""] = PARTS.exec(text) ?? [];
   if (!digits || (trailing && (leading || suffix))) return undefined;
-  const numeral: Numeral = { suffix };
+  const numeral: Numeral = { ".": undefined, ",": undefined, suffix };
   for (const mark of MARKS) {
     const plain = plainDigits(digits, mark, exponent !== undefined);
-    if (plain) numeral[mark] = `${leading === "-" || trailing ? "-" : ""}${plain}${exponent ? `e${exponent}` : ""}`;
+    // Joined, a string takes less memory than the tree of pieces that + makes.
+    if (plain) numeral[mark] = [leading === "-" || trailing ? "-" : "", plain, exponent && `e${exponent}`].join("");
   }
   return (numeral["."] ?? numeral[","]) === undefined ? undefined : numeral;
 }
 
 export interface Written {
   numeral: Numeral;
-  text: string;
+  field: Field;
   line: number;
 }
 
@@ -69,12 +73,12 @@ function witnesses(numbers: Written[]): { mark: DecimalMark; witness: Written }[
 
 /** Beside 900, the zeros of 1,200 would be neither fixed decimals nor the shortest form, so its mark seems to group. */
 function seemsGrouped(numbers: Written[]): boolean {
-  const has = (form: RegExp): boolean => numbers.some(({ text }) => form.test(text));
+  const has = (form: RegExp): boolean => numbers.some(({ field }) => form.test(textOf(field)));
   return has(/^-?[1-9]\d\d?$/) && has(/[.,]\d\d0$/) && !has(/^-?\d{4}/);
 }
 
 /** A file's separator tells of its decimal mark, unless the column's numbers suggest the other. */
-function usualMark({ separator }: Grid, { text }: Written, alone: boolean, grouped: boolean): DecimalMark | undefined {
+function usualMark({ separator }: Grid, text: string, alone: boolean, grouped: boolean): DecimalMark | undefined {
   const [written, other] = text.includes(",") ? ([",", "."] as const) : ([".", ","] as const);
   const usual =
     separator === ";" ? "," : separator === "," || separator === " " || (!separator && alone) ? "." : undefined;
@@ -95,14 +99,15 @@ export function decimalMarks(
   const marks = columns.map((numbers, column) => {
     const [first, second] = own[column]!;
     if (first && second) {
-      const [a, b] = [first, second].map(({ witness }) => `${witness.text} in row ${witness.line}`);
+      const [a, b] = [first, second].map(({ witness }) => `${textOf(witness.field)} in row ${witness.line}`);
       throw new AmbiguousDecimal(
         `${source} mixes decimal marks in one column: ${a} and ${b}. Correct one, or say which is the decimal mark.`,
       );
     }
     const doubtful = numbers.find(({ numeral }) => numeral["."] !== numeral[","]);
     if (first ?? !doubtful) return first?.mark ?? ".";
-    const { text, line, numeral } = doubtful;
+    const { field, line, numeral } = doubtful;
+    const text = textOf(field);
     const told = (mark: DecimalMark): DecimalMark => {
       if (!notes.length) notes.push(`${text} in row ${line} was read as ${Number(numeral[mark])}.`);
       return mark;
@@ -110,7 +115,7 @@ export function decimalMarks(
     // The other column may hold numbered items, such as 1.1.
     if (shown.size === 1) return shown.has(",") ? "," : grid.separator === ";" && text.includes(",") ? told(".") : ".";
     const grouped = seemsGrouped(numbers);
-    const usual = shown.size ? undefined : (fallback ?? usualMark(grid, doubtful, columns.length === 1, grouped));
+    const usual = shown.size ? undefined : (fallback ?? usualMark(grid, text, columns.length === 1, grouped));
     if (!usual) {
       throw new AmbiguousDecimal(
         `${source} has ${text} in row ${line}, which could be ${Number(numeral["."])} or ${Number(numeral[","])}. ` +

@@ -1,67 +1,81 @@
+import { CFB } from "@e965/xlsx";
 import { FileError } from "../sheet/read";
-import { columnIndex } from "../sheet/reference";
-import { entriesOf, unpack } from "./zip";
+import { Census } from "./census";
+import { entriesOf, unpack, type ZipEntry } from "./zip";
 
 // The reader of spreadsheets holds all of a file at once, believes the sizes that it states, and writes out each
 // repeated cell. So a file is first streamed and counted.
 
 const MOST_UNPACKED_BYTES = 100_000_000;
 
-/** In all of its worksheets. */
-const MOST_STORED_CELLS = 1_500_000;
+/** Parts that take over 15 times their size in memory, and whose cells aren't counted. */
+const DENSE_PARTS = /(?:sharedStrings|styles|comments\d*|workbook)\.(?:xml|bin)$|worksheets\/[^/]*\.bin$|\.iwa$/i;
+const MOST_DENSE_BYTES = 20_000_000;
 
-/** So many blanks before a cell, or spaces in a text, take as much memory as a cell. */
-const BLANKS_PER_CELL = 20;
+/** In all of its worksheets. A cell costs two or three times as much in an .ods or an .xls file. */
+const MOST_STORED_CELLS = 1_200_000;
+const MOST_ODS_CELLS = 600_000;
+const MOST_BINARY_CELLS = 400_000;
 
-const TAGS = /<(?:\w+:)?(c|row|table-row|table-cell|covered-table-cell|s)(?=[\s/>])([^<>]*)>/g;
+const APART = "Copy the table to a workbook of its own";
+const AS_CSV = "Save the table as .csv";
 
-/** Counts the cells of an .xlsx worksheet or of an .ods file's content, piece by piece. */
-class Census {
-  cells = 0;
-  #rest = "";
-  #column = 0;
-  #rows = 1;
-
-  read(text: string): void {
-    const whole = this.#rest + text;
-    const end = Math.max(0, whole.lastIndexOf("<"));
-    this.#rest = whole.slice(end, end + 10_000);
-    for (const [, tag, attributes] of whole.slice(0, end).matchAll(TAGS)) this.#count(tag!, attributes!);
-  }
-
-  #count(tag: string, attributes: string): void {
-    const times = (pattern: RegExp): number => Number(pattern.exec(attributes)?.[1] ?? 1);
-    if (tag === "c") {
-      const letters = /\br=["']([A-Z]{1,3})/.exec(attributes)?.[1];
-      const column = letters ? columnIndex(letters) : this.#column;
-      this.cells += 1 + Math.max(0, column - this.#column) / BLANKS_PER_CELL;
-      this.#column = column + 1;
-    } else if (tag === "s") {
-      this.cells += times(/:c=["'](\d+)/) / BLANKS_PER_CELL;
-    } else if (tag.endsWith("row")) {
-      this.#column = 0;
-      this.#rows = times(/rows-repeated=["'](\d+)/);
-    } else if (attributes.includes("value-type") || !attributes.endsWith("/")) {
-      this.cells += this.#rows * times(/columns-repeated=["'](\d+)/);
-    }
-  }
+function checkCells(cells: number, most: number, source: string, remedy: string): void {
+  if (cells <= most) return;
+  throw new FileError(
+    `${source} is too large: its worksheets span more than ${most.toLocaleString("en")} cells. ${remedy}.`,
+  );
 }
 
 /** Throws a `FileError` for a zipped spreadsheet that is too large to open, and another error for a damaged one. */
 export function checkPacked(bytes: Uint8Array, source: string): void {
   const entries = entriesOf(bytes);
-  if (entries.reduce((sum, { size }) => sum + size, 0) > MOST_UNPACKED_BYTES)
+  const sizeOf = (some: ZipEntry[]): number => some.reduce((sum, { size }) => sum + size, 0);
+  if (sizeOf(entries) > MOST_UNPACKED_BYTES)
     throw new FileError(`${source} is too large: it unpacks to over ${MOST_UNPACKED_BYTES / 1e6} MB.`);
+  if (sizeOf(entries.filter(({ name }) => DENSE_PARTS.test(name))) > MOST_DENSE_BYTES) {
+    throw new FileError(
+      `${source} is too large: its texts and styles unpack to over ${MOST_DENSE_BYTES / 1e6} MB. ${AS_CSV}.`,
+    );
+  }
   const [census, decoder] = [new Census(), new TextDecoder()];
   for (const entry of entries) {
-    const hasCells = /worksheets\/[^/]*\.xml$|^content\.xml$/i.test(entry.name);
+    const isOds = /^content\.xml$/i.test(entry.name);
+    const hasCells = isOds || /worksheets\/[^/]*\.xml$/i.test(entry.name);
     const isWhole = unpack(bytes, entry, (piece) => {
-      if (hasCells) census.read(decoder.decode(piece));
-      if (census.cells <= MOST_STORED_CELLS) return;
-      throw new FileError(
-        `${source} is too large: its worksheets span more than ${MOST_STORED_CELLS.toLocaleString("en")} cells. Copy the table to a workbook of its own.`,
-      );
+      if (!hasCells) return;
+      census.read(decoder.decode(piece));
+      checkCells(census.cells, isOds ? MOST_ODS_CELLS : MOST_STORED_CELLS, source, isOds ? AS_CSV : APART);
     });
     if (!isWhole) throw new RangeError(`${entry.name} isn't what the directory states.`);
   }
+}
+
+/** The same for HTML, and for the XML of Excel 2003. */
+export function checkMarkedUp(text: string, source: string): void {
+  const census = new Census();
+  census.read(text);
+  checkCells(census.cells, MOST_STORED_CELLS, source, AS_CSV);
+}
+
+/** Records of an .xls file that hold one filled cell, and the one that holds a run of numbers, of six bytes each. */
+const ONE_CELL = new Set([0x006, 0x0d6, 0x0fd, 0x203, 0x204, 0x205, 0x27e]);
+const RUN = 0xbd;
+
+interface Container {
+  read(bytes: Uint8Array, options: { type: "buffer" }): unknown;
+  find(container: unknown, name: string): { content: Uint8Array | number[] } | null;
+}
+
+/** The same for an .xls file. */
+export function checkBinary(bytes: Uint8Array, source: string): void {
+  const compound = CFB as Container;
+  const container = compound.read(bytes, { type: "buffer" });
+  const records = (compound.find(container, "Workbook") ?? compound.find(container, "Book"))?.content ?? [];
+  const short = (at: number): number => records[at]! + 256 * records[at + 1]!;
+  let cells = 0;
+  for (let at = 0; at + 4 <= records.length; at += 4 + short(at + 2)) {
+    cells += short(at) === RUN ? (short(at + 2) - 6) / 6 : Number(ONE_CELL.has(short(at)));
+  }
+  checkCells(cells, MOST_BINARY_CELLS, source, AS_CSV);
 }

@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { briefTable } from "../testing/imported";
 import { readDataFile, readDataText } from "./read";
 
@@ -90,4 +91,23 @@ test("UTF-32 is read, and so is wide text that is filled up with zeros", async (
   const filled = Buffer.concat([Buffer.from(text, "utf16le"), Buffer.alloc(512)]);
   for (const bytes of [wide(""), wide("").swap32(), wide("\ufeff"), wide("\ufeff").swap32(), filled])
     expect(briefTable(await readDataFile(bytes, "a.csv"))).toBe("Δt [] 1; b [] 2");
+});
+
+test("a web page keeps its exponents, and its cells apart without their end tags", async () => {
+  const page = "<table><tr><th>A [m<sup>2</sup>]<th>n<tr><td>1.5×10<sup>3</sup><td>2</table>";
+  expect(briefTable(await readDataFile(Buffer.from(page), "a.xls"))).toBe("A [m²] 1500; n [] 2");
+});
+
+test.each(["xlsx", "xls"] as const)("dates, truth values and errors of an .%s file are text", async (bookType) => {
+  const rows = [
+    ["Day", "Done", "x"],
+    [{ t: "n", v: 366, z: "yyyy-mm-dd" }, true, 1],
+    [{ t: "n", v: 0, z: "yyyy-mm-dd" }, false, { t: "e", v: 7 }],
+  ];
+  const book = { ...utils.book_new(utils.aoa_to_sheet(rows)), Workbook: { WBProps: { date1904: true } } };
+  const table = await readDataFile(write(book, { type: "buffer", bookType }), "a");
+  expect([briefTable(table), table.labels?.texts]).toEqual([
+    "x [] 1 #DIV/0!",
+    ["1905-01-01, TRUE", "1904-01-01, FALSE"],
+  ]);
 });

@@ -129,6 +129,7 @@ test("a file that is empty, unrelated or too long gets one sentence with its nam
   expect(() => read('{"a": 1}')).toThrow("a.csv isn't a table");
   expect(() => read('a,b\n1,"2\n3,4')).toThrow("in row 2");
   expect(() => read("1\n".repeat(300_000))).toThrow("more than 100,000 rows");
+  expect(() => read(`a\n${"1 ".repeat(60_000)}`)).toThrow("more than 100,000 characters in row 2");
   for (const mark of ['"', "1 "]) expect(() => read(mark.repeat(7_000_000))).toThrow("more than 1,000,000 entries");
 });
 

@@ -87,7 +87,7 @@ export function readBlock(text: string, fallback?: DecimalMark): string[][] {
   const columns = Array.from({ length: width }, (_, column) =>
     lines.flatMap((fields, row): Written[] => {
       const numeral = numeralOf(fields[column]);
-      return numeral && !numeral.suffix ? [{ numeral, text: fields[column]!, line: row + 1 }] : [];
+      return numeral && !numeral.suffix ? [{ numeral, field: fields[column]!, line: row + 1 }] : [];
     }),
   );
   const { marks } = decimalMarks(columns, { rows: [], separator: "\t", notes: [] }, source, fallback);

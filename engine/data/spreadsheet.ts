@@ -1,34 +1,68 @@
-import { read, SSF, type CellObject, type Range, type WorkBook } from "@e965/xlsx";
+import { read, SSF, utils, type CellObject, type Range, type WorkBook } from "@e965/xlsx";
 import { MOST_ENTRIES, sizeProblem } from "../sheet/dataTable";
 import { FileError } from "../sheet/read";
 import { MOST_LINES, type Field, type Grid, type Row } from "./grid";
 import { numeralOf } from "./numbers";
-import { checkPacked } from "./packed";
+import { checkBinary, checkMarkedUp, checkPacked } from "./packed";
 import { headerUnit } from "./units";
+import { entriesOf } from "./zip";
+
+const formats = SSF as {
+  is_date(format: string): boolean;
+  format(format: string, value: unknown, options: { date1904?: boolean }): string;
+};
+
+/** The reader would join 10<sup>3</sup> into 103, and so too the cells of a page that leaves out their end tags. */
+function plainMarkup(page: string): string {
+  const raised = page.replace(/<sup\b[^<>]{0,200}>/gi, "^");
+  const count = (tag: RegExp): number => page.match(tag)?.length ?? 0;
+  return count(/<t[dh]\b/gi) > count(/<\/t[dh]>/gi) ? raised.replace(/<t[dh]\b/gi, "</td>$&") : raised;
+}
 
 function open(content: Uint8Array | string, source: string): WorkBook {
+  // The reader remarks on the console on ordinary number formats of .ods files.
+  const { error: remark } = console;
+  console.error = () => undefined;
   try {
     // `raw` leaves the text of HTML to us, since only we look for its decimal mark.
     const options = { dense: true, cellNF: true, cellHTML: false, sheetStubs: true, sheetRows: MOST_LINES };
-    if (typeof content === "string") return read(content, { ...options, type: "string", raw: true });
-    if (content[0] === 0x50) checkPacked(content, source);
-    return read(content, options);
+    if (typeof content === "string") {
+      checkMarkedUp(content, source);
+      return read(plainMarkup(content), { ...options, type: "string", raw: true });
+    }
+    const zipped = content[0] === 0x50;
+    (zipped ? checkPacked : checkBinary)(content, source);
+    // Formatting every number would take longer than reading it. An .ods file has the text of its dates ready.
+    return read(content, { ...options, sheetStubs: zipped, cellText: zipped && isOpenDocument(content) });
   } catch (error) {
     if (error instanceof FileError) throw error;
     if (/password|encrypt/i.test(String(error))) {
       throw new FileError(`${source} is encrypted. Save a copy without a password, and import that.`);
     }
     throw new FileError(`${source} is cut short or damaged, or isn't a spreadsheet.`);
+  } finally {
+    console.error = remark;
+  }
+}
+
+const isOpenDocument = (zip: Uint8Array): boolean => entriesOf(zip).some(({ name }) => name === "content.xml");
+
+function dateText({ w, z, v }: CellObject, { Workbook }: WorkBook): string {
+  try {
+    return w ?? formats.format(String(z), v, { date1904: Workbook?.WBProps?.date1904 });
+  } catch {
+    return `Day ${String(v)}`;
   }
 }
 
 /** A number keeps its full precision, whatever its format shows. A date is text. */
-function fieldOf(cell: CellObject | undefined, unitShownBy: (format: string) => string): Field {
+function fieldOf(cell: CellObject | undefined, book: WorkBook, unitShownBy: (format: string) => string): Field {
   if (!cell) return "";
   if (cell.t === "z" || cell.v === undefined) return cell.f ? "#UNCALCULATED" : "";
-  const format = typeof cell.z === "string" ? cell.z : "";
-  const isDate = (SSF as { is_date(format: string): boolean }).is_date(format);
-  if (cell.t !== "n" || isDate) return (cell.t === "s" ? String(cell.v) : (cell.w ?? String(cell.v))).trim();
+  if (cell.t !== "n") return (cell.t === "s" ? String(cell.v) : utils.format_cell(cell)).trim();
+  const format = typeof cell.z === "string" ? cell.z : "General";
+  if (format === "General") return { value: Number(cell.v), suffix: "" };
+  if (formats.is_date(format)) return dateText(cell, book).trim();
   const percent = format.replace(/"[^"]*"|\\./g, "").includes("%");
   if (percent) return { value: Number((Number(cell.v) * 100).toPrecision(15)), suffix: "%" };
   return { value: Number(cell.v), suffix: unitShownBy(format) };
@@ -64,7 +98,7 @@ function rowsOf(book: WorkBook, name: string, source: string): Row[] {
   fillMerges(lines, book.Sheets[name]?.["!merges"] ?? []);
   const unitShownBy = shownUnits();
   const rows = lines.flatMap((cells, index): Row[] => {
-    const fields = Array.from(cells, (cell) => fieldOf(cell, unitShownBy));
+    const fields = Array.from(cells, (cell) => fieldOf(cell, book, unitShownBy));
     return fields.some(Boolean) ? [{ line: index + 1, fields }] : [];
   });
   if ((rows.at(-1)?.line ?? 0) > MOST_LINES - 500) throw new FileError(`${source} ${sizeProblem(MOST_LINES, 1)}.`);
@@ -91,7 +125,14 @@ export function readSpreadsheet(content: Uint8Array | string, source: string, wo
   const [first, ...others] = book.SheetNames.filter((_, index) => !book.Workbook?.Sheets?.[index]?.Hidden)
     .map((name) => {
       const rows = rowsOf(book, name, source);
-      return { name, rows, numbers: rows.reduce((sum, { fields }) => sum + fields.filter(numeralOf).length, 0) };
+      return {
+        name,
+        rows,
+        numbers: rows.reduce(
+          (sum, { fields }) => sum + fields.filter((one) => typeof one === "object" || numeralOf(one)).length,
+          0,
+        ),
+      };
     })
     .sort((a, b) => b.numbers - a.numbers);
   const passed = others.filter(({ numbers }) => numbers).map(({ name }) => name);

@@ -20,10 +20,9 @@ function listed(lines: number[]): string {
 }
 
 function writtenIn({ body }: Layout, column: number): Written[] {
-  return body.flatMap(({ numerals, fields, line }) => {
-    const numeral = numerals[column];
-    return numeral ? [{ numeral, text: textOf(fields[column]), line }] : [];
-  });
+  return body
+    .filter(({ numerals }) => numerals[column])
+    .map(({ numerals, fields, line }) => ({ numeral: numerals[column]!, field: fields[column]!, line }));
 }
 
 function layoutNotes({ header, numbered, skipped, others }: Layout, { headerRow }: ReadOptions): string[] {

@@ -14,7 +14,7 @@ const FIRST_LINK_KEYS = ["variable", "name", "unit", "direction"];
 export function writeSheet(sheet: Sheet): string {
   const stored = sheet.origin?.data;
   const { cells, solutions } = storedCells(sheet);
-  const edited = JSON.stringify(cells) !== JSON.stringify(stored?.cells);
+  const edited = stored && JSON.stringify(cells) !== JSON.stringify(stored?.cells);
   const chosen = sheet.cells.some((cell) => cell.type === "system" && cell.storedSolutions);
   const sameConfig =
     stored && JSON.stringify(sheet.config) === JSON.stringify(soundSettings(stored).config ?? undefined);
@@ -35,8 +35,8 @@ export function writeSheet(sheet: Sheet): string {
     data: {
       ...(stored ?? { version: FORMAT_VERSION, results: [], system_results: [], insertedSheets: [] }),
       // The originals file results by position and show them before they solve, so an edit voids them.
-      ...(stored && edited && { results: [], ...("sub_results" in stored && { sub_results: [] }) }),
-      ...(((stored && edited) || chosen) && { system_results: solutions }),
+      ...(edited && { results: [], ...("sub_results" in stored && { sub_results: [] }) }),
+      ...((!!edited || chosen) && { system_results: solutions }),
       title: sheet.title,
       config,
       cells,
