@@ -16,7 +16,9 @@ const formats = SSF as {
 function plainMarkup(page: string): string {
   const raised = page.replace(/<sup\b[^<>]{0,200}>/gi, "^");
   const count = (tag: RegExp): number => page.match(tag)?.length ?? 0;
-  return count(/<t[dh]\b/gi) > count(/<\/t[dh]>/gi) ? raised.replace(/<t[dh]\b/gi, "</td>$&") : raised;
+  return count(/<t[dh]\b/gi) > count(/<\/t[dh]>/gi)
+    ? raised.replace(/(?<!<tr\b[^<>]{0,200}>\s{0,200})<t[dh]\b/gi, "</td>$&")
+    : raised;
 }
 
 function open(content: Uint8Array | string, source: string): WorkBook {
