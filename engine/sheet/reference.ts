@@ -13,6 +13,7 @@ export interface Reference {
 const WORKSHEET = String.raw`'(?:[^'[\]]|'')+'|[^\s'"!()[\],:#+*/&=<>^-]+`;
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d+`;
 const CELLS = String.raw`${CELL}(?::${CELL})?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+`;
+const ONLY_CELLS = new RegExp(`^(?:${CELLS})$`, "i");
 const REFERENCE = new RegExp(`^=?(${WORKSHEET})!(${CELLS})$`, "i");
 
 /** Undefined for anything else: `#REF!`, a constant, a formula, several areas, or cells of another workbook. */
@@ -66,13 +67,22 @@ export interface Area {
   right: number;
 }
 
+function onWorksheet(area: Area): Area | undefined {
+  return area.top >= 0 && area.bottom < SHEET_ROWS && area.right < SHEET_COLUMNS ? area : undefined;
+}
+
 /** Of cells such as `B2`, `$B$2:$C$9`, `B:C` or `2:9`. Undefined for anything else, or for cells beyond a worksheet. */
 export function areaOf(cells: string): Area | undefined {
-  if (!new RegExp(`^(?:${CELLS})$`, "i").test(cells)) return undefined;
+  const single = /^([A-Z]{1,3})(\d+)$/.exec(cells);
+  if (single) {
+    const [row, column] = [Number(single[2]) - 1, columnIndex(single[1]!)];
+    return onWorksheet({ top: row, left: column, bottom: row, right: column });
+  }
+  if (!ONLY_CELLS.test(cells)) return undefined;
   const ends = cells.replaceAll("$", "").split(":");
   const rows = ends.flatMap((end) => /\d+/.exec(end)?.map((digits) => Number(digits) - 1) ?? [0, SHEET_ROWS - 1]);
   const columns = ends.flatMap((end) => /\D+/.exec(end)?.map(columnIndex) ?? [0, SHEET_COLUMNS - 1]);
   const [top, bottom] = [Math.min(...rows), Math.max(...rows)];
   const [left, right] = [Math.min(...columns), Math.max(...columns)];
-  return top >= 0 && bottom < SHEET_ROWS && right < SHEET_COLUMNS ? { top, left, bottom, right } : undefined;
+  return onWorksheet({ top, left, bottom, right });
 }

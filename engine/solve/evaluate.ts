@@ -1,5 +1,6 @@
 import { Mistake, type Span } from "../syntax/span";
 import type { Condition, Expression, Name } from "../syntax/tree";
+import { DIMENSIONLESS } from "../units/dimension";
 import { evaluateDerivative, evaluateIntegral, evaluateSeries } from "./calculus";
 import { evaluateCases } from "./cases";
 import type { Environment } from "./environment";
@@ -55,7 +56,7 @@ function evaluateNode(node: Expression, environment: Environment): Value {
   const of = (part: Expression): Value => evaluate(part, environment);
   switch (node.kind) {
     case "number":
-      return node.value === 0 ? BARE_ZERO : { ...scalar(node.value), typed: "number" };
+      return node.value === 0 ? BARE_ZERO : scalar(node.value, DIMENSIONLESS, { typed: "number" });
     case "name":
       return valueOf(node.name, environment);
     case "quantity":

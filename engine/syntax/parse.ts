@@ -76,7 +76,7 @@ export function parseMath(latex: string): ParsedMath {
       if (!right && !asks) throw new Mistake("Add = at the end to see the result, or name it first: x = …", span);
       const wanted = sides.at(-1)!;
       const query = asks && (wanted.tokens.length ? { unit: whole(wanted, readBracketedUnit) } : {});
-      parsed.statements.push({ ...(target && { target }), expression, ...(query && { query }), span });
+      parsed.statements.push({ expression, span, ...(target && { target }), ...(query && { query }) });
     } catch (error) {
       if (!(error instanceof Mistake)) throw error;
       parsed.mistakes.push({ mistake: error, ...(target && { target: target.name }) });

@@ -36,8 +36,7 @@ export function fitsQuantity(quantity: string, unit: Unit): quantity is Quantity
   return Object.hasOwn(QUANTITIES, quantity) && compatible(QUANTITIES[quantity as Quantity], unit.dimension);
 }
 
-/** The unit to show a result in when none is asked for: that of its quantity, or else one made of base units. */
-export function defaultUnit(dimension: Dimension, preferred: PreferredUnits = {}): Unit {
+function chooseUnit(dimension: Dimension, preferred: PreferredUnits): Unit {
   // Torque times speed is a power, and ωL a resistance: there the radian has done its work.
   const quantity = quantityOf(dimension) ?? quantityOf(withoutRadians(dimension));
   const dropsRadian = quantity && !same(QUANTITIES[quantity], dimension);
@@ -53,4 +52,14 @@ export function defaultUnit(dimension: Dimension, preferred: PreferredUnits = {}
     return exponent ? [{ named, exponent }] : [];
   });
   return unitOf(factors);
+}
+
+const SI: PreferredUnits = {};
+const chosen = new WeakMap<PreferredUnits, Map<string, Unit>>();
+
+/** The unit to show a result in when none is asked for: that of its quantity, or else one made of base units. */
+export function defaultUnit(dimension: Dimension, preferred: Readonly<PreferredUnits> = SI): Unit {
+  const known = chosen.get(preferred) ?? chosen.set(preferred, new Map()).get(preferred)!;
+  const key = dimension.join();
+  return known.get(key) ?? known.set(key, chooseUnit(dimension, preferred)).get(key)!;
 }

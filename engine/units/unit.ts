@@ -20,7 +20,7 @@ function wholeReciprocal(factor: number): number | undefined {
   return reciprocal > 1 && Math.abs(reciprocal * factor - 1) < 4e-16 ? reciprocal : undefined;
 }
 
-export function toSI(value: number, unit: Unit): number {
+export function toSI(value: number, unit: Pick<Unit, "factor" | "offset">): number {
   const reciprocal = wholeReciprocal(unit.factor);
   return reciprocal ? (value + unit.offset) / reciprocal : (value + unit.offset) * unit.factor;
 }

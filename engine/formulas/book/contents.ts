@@ -106,8 +106,9 @@ export class Contents {
 
   private indexed(index: number): Worksheet {
     const worksheet: Worksheet = { cells: new Map(), rows: 0, columns: 0, arrays: [] };
-    for (const [address, cell] of Object.entries(this.book.worksheets[index]!.cells ?? {})) {
-      const own = areaIn(index, address);
+    const { cells = {} } = this.book.worksheets[index]!;
+    for (const address in cells) {
+      const [cell, own] = [cells[address]!, areaIn(index, address)];
       if (!own) continue;
       const array = cell.fills && cell.formula !== undefined ? areaIn(index, cell.fills) : undefined;
       worksheet.cells.set(keyOf(cornerOf(own)), cell);

@@ -3,7 +3,7 @@ import { plain } from "../value/agreement";
 import { inTrueParts } from "../value/branches";
 import { fromReal, type Complex } from "../value/complex";
 import { apply, type Operation, type Real } from "../value/term";
-import { asScalar, realPart, type Callable, type Scalar, type Value } from "../value/value";
+import { asScalar, quantity, realPart, type Callable, type Scalar, type Value } from "../value/value";
 
 /** An entry of the table of functions. */
 export interface Builtin extends Callable {
@@ -56,8 +56,8 @@ export function unary({
   const entry = ofScalar(names, summary, (x, role) => {
     plain(x, role);
     const staysReal = x.im === 0 && (typeof x.re !== "number" || (domain?.(x.re) ?? true));
-    const { re, im } = staysReal || !complex ? fromReal(apply(operation, realPart(x, role))) : complex(inTrueParts(x));
-    return { kind: "scalar", re, im, dimension: gives, ...(x.loose === "unknown" && { loose: "unknown" }) };
+    const value = staysReal || !complex ? fromReal(apply(operation, realPart(x, role))) : complex(inTrueParts(x));
+    return quantity(value, gives, { loose: x.loose === "unknown" ? x.loose : undefined });
   });
   return { ...entry, operation };
 }

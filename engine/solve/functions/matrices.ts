@@ -37,13 +37,7 @@ function range(args: Value[]): Matrix {
   const count = Math.floor(settledWhole(settledSum(stop, -start) / step)) + 1;
   if (step === 0 || !(count >= 1))
     throw new Mistake("This range is empty. Its step must lead from the start to the end.");
-  return matrixOf(count, 1, (row) => ({
-    kind: "scalar",
-    re: settledSum(start, row * step),
-    im: 0,
-    dimension,
-    readings: first.readings,
-  }));
+  return matrixOf(count, 1, (row) => scalar(settledSum(start, row * step), dimension, { readings: first.readings }));
 }
 
 export const MATRICES: Builtin[] = [

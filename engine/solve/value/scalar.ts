@@ -10,17 +10,7 @@ import { settledWhole } from "./noise";
 import * as real from "./real";
 import { readingsOfDifference, readingsOfProduct, readingsOfSum, readingsOfUnit } from "./temperature";
 import { apply, NoValue, type Real } from "./term";
-import { isNumeric, realPart, type Scalar } from "./value";
-
-type Marks = Pick<Scalar, "loose" | "readings" | "typed">;
-
-function quantity(
-  { re, im }: complex.Complex,
-  dimension: dimensions.Dimension,
-  { loose, readings, typed }: Marks,
-): Scalar {
-  return { kind: "scalar", re, im, dimension, loose, readings, typed };
-}
+import { isNumeric, quantity, realPart, type Scalar } from "./value";
 
 export function withUnit(magnitude: Scalar, unit: Unit): Scalar {
   if (!magnitude.loose && !dimensions.same(magnitude.dimension, dimensions.DIMENSIONLESS)) {
@@ -30,7 +20,7 @@ export function withUnit(magnitude: Scalar, unit: Unit): Scalar {
   }
   const convert = (part: Real, offset: number): Real => {
     if (typeof part !== "number") return real.multiply(real.add(part, offset), unit.factor);
-    const converted = toSI(part, { ...unit, offset });
+    const converted = toSI(part, { factor: unit.factor, offset });
     if (Number.isFinite(part) && !Number.isFinite(converted))
       throw new NoValue("This is too large: numbers end at about 1e308.");
     return converted;

@@ -72,9 +72,10 @@ export function sampleOf(real: Real): number {
 
 /** The operation's value when every argument is a number, and otherwise its term. */
 export function apply(operation: Operation, ...args: Real[]): Real {
-  const numbers = args.map(sampleOf);
+  const isNumeric = args.every((arg) => typeof arg === "number");
+  const numbers = isNumeric ? args : args.map(sampleOf);
   const sample = operation.value(...numbers);
-  if (args.some((arg) => typeof arg !== "number")) {
+  if (!isNumeric) {
     hold("terms", 1);
     return { operation, args, sample };
   }

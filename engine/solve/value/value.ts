@@ -39,16 +39,29 @@ export interface Callable {
   show?: (args: Value[]) => TextResult;
 }
 
-export function scalar(re: Real, dimension: Dimension = DIMENSIONLESS): Scalar {
-  return { kind: "scalar", re, im: 0, dimension };
+type Marks = Pick<Scalar, "loose" | "readings" | "typed">;
+
+/**
+ * Make the values of a loop with this. A spread that adds a key, as in `{ ...value, extra }`, gives each object a hidden
+ * class of its own in V8, which takes several times the time and the memory.
+ */
+export function quantity({ re, im }: Complex, dimension: Dimension, { loose, readings, typed }: Marks = {}): Scalar {
+  return { kind: "scalar", re, im, dimension, loose, readings, typed };
 }
 
-export const BARE_ZERO: Scalar = { ...scalar(0), loose: "zero" };
+export function scalar(re: Real, dimension: Dimension = DIMENSIONLESS, marks?: Marks): Scalar {
+  return quantity({ re, im: 0 }, dimension, marks);
+}
+
+export const BARE_ZERO = scalar(0, DIMENSIONLESS, { loose: "zero" });
 
 /** A quantity like `model`, but for its value. */
-export function withValue(model: Scalar, { re, im }: Complex): Scalar {
-  const { loose, typed, ...rest } = model;
-  return { ...rest, re, im, ...(typed !== "number" && { typed }), ...(loose === "unknown" && { loose }) };
+export function withValue({ dimension, loose, readings, typed }: Scalar, value: Complex): Scalar {
+  return quantity(value, dimension, {
+    loose: loose === "unknown" ? loose : undefined,
+    readings,
+    typed: typed === "number" ? undefined : typed,
+  });
 }
 
 const unknowns = new Map<Name, SymbolTerm>();
@@ -63,7 +76,7 @@ export function unknownSymbol(name: Name): SymbolTerm {
 }
 
 export function unknown(name: Name): Scalar {
-  return { ...scalar(unknownSymbol(name)), loose: "unknown" };
+  return scalar(unknownSymbol(name), DIMENSIONLESS, { loose: "unknown" });
 }
 
 export function isNumeric(value: Scalar): value is Scalar & { re: number; im: number } {
@@ -73,7 +86,9 @@ export function isNumeric(value: Scalar): value is Scalar & { re: number; im: nu
 export function elementsOf(value: Value): Scalar[] {
   if (value.kind === "scalar") return [value];
   work(sizeOf(value));
-  return value.rows.flat();
+  const elements: Scalar[] = [];
+  for (const row of value.rows) for (const element of row) elements.push(element);
+  return elements;
 }
 
 export function sizeOf(value: Value): number {
