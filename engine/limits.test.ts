@@ -4,6 +4,7 @@ import { Calculator } from "./calculator";
 import { trace, verify } from "./formulas/formulas";
 import { at, bookOf } from "./formulas/testing/books";
 import { readSheet } from "./sheet/read";
+import { meteredAlone } from "./solve/value/meter";
 import { answer, fileOf, inBrief, piecewise, sheetOf, solved, wca } from "./testing/sheets";
 import { plot } from "./testing/tables";
 import { paced } from "./tolerance/pace";
@@ -99,6 +100,15 @@ describe("time", () => {
     expect(await lastOf("1=", "2=", last)).toBe("1.25025×10⁷");
   });
 
+  test("many moments add up, and then only small formulas are calculated", async () => {
+    slowBy(40);
+    const brief = r`\sum_{n=1}^{1500}(n)=`;
+    const ends = async (count) =>
+      (await solved(...Array(count).fill(`${ENDLESS}=`), brief, "1+1=")).slice(-2).map(inBrief);
+    expect(await ends(3)).toEqual(["1.12575×10⁶", "2"]);
+    expect(await ends(40)).toEqual([expect.stringMatching(/stopped early/), "2"]);
+  });
+
   test("ends a workbook's doubling names and its endless LAMBDA", () => {
     slowBy(900);
     const names = [
@@ -141,6 +151,23 @@ describe("memory", () => {
     const [passing, together] = [r`\sum_{n=1}^{50}(sum(n\cdot range(100)))=`, `max(${Array(50).fill("range(100)")})=`];
     const results = (await solved(...nearlyFull, passing, together)).slice(-2).map(inBrief);
     expect(results).toEqual(["6.43875×10⁶", expect.stringMatching(/past 2,000,000 elements/)]);
+  });
+
+  test("a formula that is shown counts by its length", async () => {
+    const long = many(40, (k) => `${"x".repeat(100)}_{${k}}`).join("+");
+    const roomFor = async (left) => answer(...FULL.with(-1, `b=range(${125_000 - left})`), `${long}=`);
+    expect(await roomFor(2000)).not.toMatch(/error/);
+    expect(await roomFor(200)).toMatch(/past 2,000,000 elements/);
+  });
+
+  test("the varied elements of a worksheet's array count", () => {
+    const book = bookOf({ S: { A1: 1, B1: { formula: "SUM(A1*ROW(2:3001))", value: 4_504_500 } } });
+    const within = (room) => () =>
+      meteredAlone({ milliseconds: Infinity, room, refusal: String }, () =>
+        verify(book, at(book, "B1"), [at(book, "A1")]),
+      );
+    expect(within(30_000)).not.toThrow();
+    expect(within(10_000)).toThrow("room");
   });
 
   test("a matrix of blocks is refused before it is put together", async () => {

@@ -29,6 +29,9 @@ export type Sum = readonly Monomial[];
 /** Coefficients that differ by less than this are taken to differ by rounding alone. */
 const CANCELLATION = 1e-13;
 
+/** A product of monomials counts as further steps only where they are long, as in the derivative of a long chain. */
+const FACTORS_PER_STEP = 16;
+
 export function constant(value: number): Sum {
   return value === 0 ? [] : [{ coefficient: value, powers: [] }];
 }
@@ -110,6 +113,7 @@ function settled(exponent: number, scale: number): number {
 }
 
 export function product(a: Monomial, b: Monomial): Monomial {
+  spend(Math.floor((a.powers.length + b.powers.length) / FACTORS_PER_STEP));
   const exponents = new Map(a.powers);
   for (const [atom, exponent] of b.powers)
     exponents.set(atom, settled((exponents.get(atom) ?? 0) + exponent, exponent));

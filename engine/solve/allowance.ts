@@ -8,9 +8,13 @@ export const MOST_CELL_SECONDS = 8;
 /** Elements of matrices and tables, operations on symbols and points of plots, in a whole sheet. */
 export const MOST_HELD = 2_000_000;
 
-/** Cells that end in a refusal may waste this much of one solve. After that, each cell gets only a moment. */
+/**
+ * Cells that end in a refusal may waste this much of one solve. After that, each cell gets only a moment. Moments add up
+ * too, so in the end a cell gets no more than the work before the meter's first look at the clock.
+ */
 const MOST_WASTED_SECONDS = 10;
 const MOMENT_MILLISECONDS = 50;
+const MOST_WASTED_MOMENTS = 20;
 
 /** A small formula is calculated even in a sheet that is full. */
 const LEAST_ROOM = 50;
@@ -57,7 +61,9 @@ export class Allowance {
     this.heldInAll -= this.held.get(step) ?? 0;
     this.held.delete(step);
     const whole = 1000 * MOST_CELL_SECONDS;
-    const granted = Math.min(whole, Math.max(1000 * MOST_WASTED_SECONDS - this.wasted, MOMENT_MILLISECONDS));
+    const left = 1000 * MOST_WASTED_SECONDS - this.wasted;
+    const moment = left > -MOST_WASTED_MOMENTS * MOMENT_MILLISECONDS ? MOMENT_MILLISECONDS : 0;
+    const granted = Math.min(whole, Math.max(left, moment));
     const before = this.timeOfCells.get(cellId) ?? 0;
     const grant: Grant = {
       milliseconds: granted - before,

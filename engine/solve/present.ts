@@ -22,6 +22,7 @@ const MOST_SHOWN = 30;
 
 /** An element with its text and its LaTeX takes the memory of this many bare ones. */
 const SHOWN_WEIGHT = 4;
+const CHARACTERS_PER_ELEMENT = 20;
 
 export function displayOf(config: SheetConfig | undefined): Display {
   const units: PreferredUnits = {};
@@ -113,7 +114,9 @@ export function unknownsOf({ re, im }: Scalar): string[] {
 }
 
 function presentSymbolic(value: Scalar): SymbolicResult {
-  return { kind: "symbolic", latex: complexLatex(value), unknowns: unknownsOf(value) };
+  const latex = complexLatex(value);
+  hold("shown", Math.floor(latex.length / CHARACTERS_PER_ELEMENT));
+  return { kind: "symbolic", latex, unknowns: unknownsOf(value) };
 }
 
 export interface Presentation {

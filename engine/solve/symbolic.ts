@@ -1,9 +1,9 @@
 import { DEFAULT_FORMAT } from "../sheet/display";
 import { nameLatex } from "../syntax/names";
-import { Mistake } from "../syntax/span";
 import { numberLatex } from "../units/format";
 import { asFraction, exactFactors, factorsLatex, type Factors } from "./exact";
 import type { Complex } from "./value/complex";
+import { PastLimit } from "./value/meter";
 import { add, AT_MOST, EQUAL, LESS, multiply, SELECT } from "./value/real";
 import { foldTerm, isApplication, type Application, type Operation, type Real } from "./value/term";
 
@@ -47,7 +47,12 @@ function coefficientFactors(size: number): Factors {
 }
 
 function checkLength(length: number): void {
-  if (length > LONGEST) throw new Mistake("This formula is too long to show. Give its unknown names values.");
+  if (length > LONGEST) {
+    const most = LONGEST.toLocaleString("en");
+    throw new PastLimit(
+      `This formula is too long to show: the limit is ${most} characters. Give its unknown names values.`,
+    );
+  }
 }
 
 function latexOf({ coefficient, above, below }: Written): string {

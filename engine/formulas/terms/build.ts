@@ -1,3 +1,4 @@
+import { hold } from "../../solve/value/meter";
 import { DIVIDE, POWER, SELECT } from "../../solve/value/real";
 import { isApplication, sampleOf, type Operation, type Real, type Term } from "../../solve/value/term";
 import { strictValue } from "../../tape/point";
@@ -7,6 +8,9 @@ import { EXACT } from "./exact";
 import { aged, isConstant, isDiscrete, isFallible, note, notesOf, originOf } from "./notes";
 
 // Builds terms as Excel calculates: an error is a value, and no shortcut drops one. Equal terms are the same object.
+
+/** With its notes, a term takes the memory of this many of a sheet's. */
+const TERM_WEIGHT = 4;
 
 const operationIds = new WeakMap<Operation, number>();
 let operations = 0;
@@ -31,6 +35,7 @@ function once(operation: Operation, args: Real[], build: () => Real): Real {
 }
 
 function application(operation: Operation, args: Real[]): Term {
+  hold("terms", TERM_WEIGHT);
   const term = { operation, args, sample: strictValue(operation, args.map(sampleOf)) };
   note(term, operation, args);
   return term;
