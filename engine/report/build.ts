@@ -18,6 +18,7 @@ import type { Notice, Report, Section } from "./report";
 import { imprintOf, titleBlockOf } from "./review/imprint";
 import { isKeptAnalysis, verdictBlocks } from "./review/verdicts";
 import { summaryBlocks } from "./summary/summary";
+import { shareOfPoints, withinShare } from "./thinning";
 
 function contentOf(cell: Cell, result: CellResult, config: Sheet["config"]): Omit<Section, "cellId"> {
   switch (cell.type) {
@@ -87,13 +88,14 @@ export function buildReport(sheet: Sheet, solution: Solution): Report {
   );
   const faulty = sheet.cells.filter((_, index) => faults[index]!.length);
   const analysed = new Set(analyses.map(({ cell }) => cell));
+  const share = shareOfPoints(sections.flatMap(({ blocks }) => blocks));
   return {
     title: sheet.title.trim() || "Untitled sheet",
     titleBlock: titleBlockOf(sheet),
     imprint: imprintOf(analyses),
     verdicts: verdictBlocks(analyses, faulty.filter((cell) => !analysed.has(cell)).length),
     alerts: alertsOf(faulty),
-    sections,
-    summary: summaryBlocks(sheet, solution),
+    sections: sections.map((section) => ({ ...section, blocks: withinShare(section.blocks, share) })),
+    summary: withinShare(summaryBlocks(sheet, solution), share),
   };
 }

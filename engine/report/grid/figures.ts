@@ -11,6 +11,7 @@ import {
 } from "../worksheet";
 import { limitedHistogram } from "./histogram";
 import { drawnPlot, plotRows } from "./plot";
+import { checkRoom } from "./room";
 
 export interface Placed {
   figure: Chart | Plot;
@@ -33,10 +34,12 @@ export function figuresOf(
   const origin = { row: 1, column: 0 };
   const keep = (rows: Rows): void => {
     rows.forEach((cells, at) => {
-      const before = data[origin.row + at] ?? [];
-      data[origin.row + at] = [...before, ...Array<null>(origin.column - before.length).fill(null), ...cells];
+      const row = (data[origin.row + at] ??= []);
+      while (row.length < origin.column) row.push(null);
+      for (const cell of cells) row.push(cell);
     });
     origin.column += rows[0]!.length;
+    checkRoom(origin.column, "columns");
   };
 
   placed.forEach(({ figure, area }, index) => {

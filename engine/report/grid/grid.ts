@@ -6,6 +6,7 @@ import type { Area, CellStyle, Rule, WorksheetCell, WorksheetLayout } from "../w
 import { wrap } from "../wrap";
 import { figuresOf } from "./figures";
 import { paginate, type Line } from "./pages";
+import { checkRoom } from "./room";
 import { rulesFor } from "./rules";
 import { PADDING, titleOf } from "./widths";
 
@@ -138,6 +139,7 @@ export class Grid {
   finish(): Omit<WorksheetLayout, "name" | "print"> & Omit<ReturnType<typeof paginate>, "lines"> {
     const { widths, statusRow } = this;
     const { lines, ...pages } = paginate(this.all, statusRow + 1, this.room(0) + PADDING);
+    checkRoom(lines.length, "rows");
     const rowOf = new Map<Line | undefined, number>(lines.map((line, row) => [line, row]));
     // Column titles that are repeated on a new page cut a span into several areas.
     const areasOf = ({ lines: own, column, columns }: Span): Area[] => {
