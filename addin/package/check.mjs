@@ -99,7 +99,7 @@ function itsApiIsAsDeclared() {
     // @ts-expect-error A sheet can't be made by hand.
     export const refused = solve({ title: "" });`;
   for (const name of ["b.mts", "b.cts"]) write(name, program);
-  const tsc = path.join(ROOT, "node_modules/typescript/bin/tsc");
+  const tsc = path.join(ROOT, "node_modules/@typescript/native/bin/tsc");
   typed(`node "${tsc}" --noEmit --strict --skipDefaultLibCheck --module node16 --lib es2022 b.mts b.cts`);
 }
 
