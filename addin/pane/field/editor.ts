@@ -1,39 +1,19 @@
-import { MathfieldElement } from "mathlive";
-import { cellAtCaret, isInMatrix, replaceAtCaret, symbolsOf } from "./caret";
-import { wordAt, type Suggestion, type Word } from "./completion";
-import { caretAfter } from "./difference";
-import { addColumn, toNextPlaceholder } from "./parts";
+import { cellAtCaret, isInMatrix, replaceAtCaret } from "./caret";
+import { wordAt, type Suggestion } from "./completion";
+import { isCharacter, onKey, type KeyOptions } from "./keys";
+import { addColumn } from "./parts";
 import { readPaste } from "./pasted";
 import { indexing } from "./structures";
-import { Typist } from "./typist";
-
-// The fonts are KaTeX's, which the page already has.
-MathfieldElement.fontsDirectory = null;
-MathfieldElement.soundsDirectory = null;
-MathfieldElement.computeEngine = null;
-MathfieldElement.keypressVibration = false;
-MathfieldElement.restoreFocusWhenDocumentFocused = false;
-// It would rewrite `1e-1` after a pause, before the rest of `1e-12` is typed.
-MathfieldElement.scientificNotationTemplate = null;
+import { Writing, type WritingOptions } from "./writing";
 
 /** Something that the user did before the editor had loaded. */
 export type EarlyInput = Pick<KeyboardEvent, "key" | "code" | "shiftKey" | "ctrlKey" | "metaKey"> | { pasted: string };
 
-export interface EditorOptions {
+export interface EditorOptions extends WritingOptions, KeyOptions {
   latex: string;
-  label: string;
-  onChange: (latex: string) => void;
-  onEnter: () => void;
   /** An arrow key went past the top or the bottom. */
   onStep: (by: -1 | 1) => void;
   onCaret: (inMatrix: boolean) => void;
-  /** The word that has just been typed up to the caret, if any. */
-  onWord: (word: Word | undefined) => void;
-  /** True if the list of completions took the key. */
-  offerKey: (event: KeyboardEvent) => boolean;
-  onEscape: () => void;
-  /** Backspace, with nothing left to delete. */
-  onErase: () => void;
   onRefusal: (cause: string) => void;
   /** The sheet's variables, which pasted text mustn't take for units. */
   names: () => string[];
@@ -41,45 +21,27 @@ export interface EditorOptions {
 
 export type Reshaping = "addRowAfter" | "addColumnAfter" | "removeRow" | "removeColumn";
 
-function isCharacter(event: KeyboardEvent): boolean {
-  // AltGr, which types brackets on many keyboards, arrives as Ctrl with Alt.
-  return [...event.key].length === 1 && !event.metaKey && (!event.ctrlKey || event.altKey);
-}
-
-/** A MathLive field, for as long as one formula is being edited. */
+/** What the pane can do to a formula, for as long as it is being edited. */
 export class MathEditor {
-  #field = new MathfieldElement();
-  /** The formula as it is stored, and as MathLive respells it. An untouched formula keeps its stored spelling. */
-  #original = { stored: "", respelled: "" };
-  #latex = "";
-  #typist = new Typist(this.#field);
-  /** The last key typed or deleted something. */
-  #wrote = false;
+  #writing: Writing;
+  #field: Writing["field"];
+  #typist: Writing["typist"];
 
   constructor(
     parent: HTMLElement,
     private options: EditorOptions,
   ) {
-    const field = this.#field;
-    field.setAttribute("aria-label", options.label);
-    field.mathVirtualKeyboardPolicy = "manual";
-    parent.append(field);
-    field.inlineShortcuts = {};
-    field.menuItems = [];
-    // It would leave the exponent after one digit, and make `10^12` into 10¹·2.
-    field.smartSuperscript = false;
-    field.popoverPolicy = "off";
-    field.environmentPopoverPolicy = "off";
-    // It would fold a matrix of more than ten columns into more rows.
-    field.maxMatrixCols = 1000;
+    this.#writing = new Writing(parent, options);
+    this.#typist = this.#writing.typist;
+    const field = (this.#field = this.#writing.field);
     this.show(options.latex);
     field.addEventListener("selection-change", () => options.onCaret(isInMatrix(field)));
-    field.addEventListener("pointerdown", () => this.#interrupt());
+    field.addEventListener("pointerdown", () => this.#writing.interrupt());
     field.addEventListener("paste", (event) => this.#onPaste(event), { capture: true });
-    field.addEventListener("input", () => this.#report());
+    field.addEventListener("input", () => this.#writing.report());
     // MathLive's own event waits for a timer, which a stream of keys can hold up.
-    field.addEventListener("keyup", () => this.#report(), { capture: true });
-    field.addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
+    field.addEventListener("keyup", () => this.#writing.report(), { capture: true });
+    field.addEventListener("keydown", (event) => onKey(event, this.#writing, options), { capture: true });
     field.addEventListener("pointerup", () => this.#typist.placed());
     field.addEventListener("move-out", (event) => {
       event.preventDefault();
@@ -90,15 +52,7 @@ export class MathEditor {
 
   /** Takes a formula that changed elsewhere. */
   show(latex: string): void {
-    if (latex === this.#latex) return;
-    const before = symbolsOf(this.#field);
-    this.#interrupt();
-    this.#field.setValue(latex, { silenceNotifications: true });
-    this.#field.resetUndo();
-    this.#field.position = caretAfter(before, symbolsOf(this.#field));
-    this.#typist.placed();
-    this.#original = { stored: latex, respelled: this.#field.value };
-    this.#latex = latex;
+    this.#writing.show(latex);
   }
 
   focus(point?: { x: number; y: number }): void {
@@ -106,7 +60,7 @@ export class MathEditor {
     this.#sink().focus();
     const offset = point ? this.#field.getOffsetFromPoint(point.x, point.y) : -1;
     if (offset >= 0) this.#field.position = offset;
-    if (point || !this.#wrote) this.#typist.placed();
+    if (point || !this.#writing.wrote) this.#typist.placed();
   }
 
   replay(inputs: EarlyInput[]): void {
@@ -114,14 +68,14 @@ export class MathEditor {
       if ("pasted" in input) {
         if (!this.#paste(input.pasted)) this.#field.insert(input.pasted, { selectionMode: "after" });
       } else if (input.key === "Enter") {
-        this.#finish();
+        this.#writing.finish();
       } else {
         const event = new KeyboardEvent("keydown", { ...input, bubbles: true, cancelable: true, composed: true });
         const unhandled = this.#sink().dispatchEvent(event);
         if (unhandled && isCharacter(event)) this.#field.executeCommand(["typedText", input.key]);
       }
     }
-    this.#report();
+    this.#writing.report();
   }
 
   /** As if key by key. */
@@ -132,37 +86,36 @@ export class MathEditor {
   /** Puts a suggestion in place of the word at the caret. */
   complete({ latex, keys }: Suggestion): void {
     const field = this.#field;
-    const word = this.#word() ?? wordAt(this.#typist.levels(), true);
+    const word = this.#writing.word() ?? wordAt(this.#typist.levels(), true);
     if (!word) return;
     if (word.inSubscript) field.executeCommand("moveAfterParent");
     if (latex !== undefined) replaceAtCaret(field, { count: word.count, latex });
     else for (let left = word.count; left > 0; left--) field.executeCommand("deleteBackward");
     this.type(keys ?? "");
-    this.#interrupt();
+    this.#writing.interrupt();
   }
 
   /** In `latex`, each `#?` is a part to fill in. */
   insert(latex: string): void {
-    this.#toMath();
-    this.#interrupt();
+    this.#writing.toMath();
+    this.#writing.interrupt();
     replaceAtCaret(this.#field, { count: 0, latex });
   }
 
   index(): void {
-    this.#toMath();
+    this.#writing.toMath();
     this.#typist.prepareFor("^");
     replaceAtCaret(this.#field, indexing(this.#typist.levels()));
   }
 
   transpose(): void {
-    this.#toMath();
+    this.#writing.toMath();
     this.#typist.prepareFor("^");
     this.insert("^{\\mathrm{T}}");
   }
 
   comment(): void {
-    this.#typist.prepareFor('"');
-    this.#field.executeCommand(["switchMode", "text"]);
+    this.#writing.comment();
   }
 
   reshape(command: Reshaping): void {
@@ -173,29 +126,14 @@ export class MathEditor {
     else field.executeCommand(command);
   }
 
-  #toMath(): void {
-    if (this.#field.mode === "text") this.#field.executeCommand(["switchMode", "math"]);
-  }
-
   close(): void {
     // MathLive tells of a change a moment after it, by when the field may be gone.
-    this.#report();
+    this.#writing.report();
     this.#field.remove();
   }
 
   #sink(): HTMLElement {
     return this.#field.shadowRoot!.querySelector<HTMLElement>("[part=keyboard-sink]")!;
-  }
-
-  #word(): Word | undefined {
-    const { selectionIsCollapsed, mode } = this.#field;
-    return selectionIsCollapsed && mode === "math" ? wordAt(this.#typist.levels()) : undefined;
-  }
-
-  #interrupt(): void {
-    this.#wrote = false;
-    this.#typist.interrupt();
-    this.options.onWord(undefined);
   }
 
   #onPaste(event: ClipboardEvent): void {
@@ -215,79 +153,8 @@ export class MathEditor {
     if ("refusal" in read) this.options.onRefusal(read.refusal);
     else if ("latex" in read) this.insert(read.latex);
     else this.type(read.keys);
-    this.#interrupt();
-    this.#report();
+    this.#writing.interrupt();
+    this.#writing.report();
     return true;
-  }
-
-  #report(): void {
-    if (!this.#field.isConnected || this.#field.mode === "latex") return;
-    const { value } = this.#field;
-    const latex = value === this.#original.respelled ? this.#original.stored : value;
-    if (latex === this.#latex) return;
-    this.#latex = latex;
-    this.options.onChange(latex);
-    if (this.#wrote) this.options.onWord(this.#word());
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const field = this.#field;
-    // While a backslash command is being spelled, Enter, Tab and Escape are MathLive's.
-    if (field.mode === "latex" || event.isComposing) return;
-    const take = (): void => {
-      event.preventDefault();
-      event.stopPropagation();
-    };
-    if (/^(?:Shift|Control|Alt|AltGraph|Meta)$/.test(event.key)) return;
-    // MathLive may not have told of the last key yet, and the completions must be those of the whole word.
-    this.#report();
-    if (this.options.offerKey(event)) return take();
-    if (event.key === " " && event.ctrlKey && !event.altKey) {
-      this.#wrote = true;
-      const word = this.#word() ?? wordAt(this.#typist.levels(), true);
-      this.options.onWord(word && { ...word, asked: true });
-      return take();
-    }
-    if (event.key === "Enter") {
-      take();
-      this.#finish();
-      this.#interrupt();
-      this.#report();
-      return this.options.onEnter();
-    }
-    if (!isCharacter(event)) this.#interrupt();
-    this.#wrote = isCharacter(event) || event.key === "Backspace";
-    if (event.key === "Escape") {
-      take();
-      this.options.onEscape();
-    } else if (event.key === "Backspace" && field.value === "" && field.mode === "math") {
-      take();
-      // A key that is held down stops at the start of its formula.
-      if (event.isTrusted && !event.repeat) this.options.onErase();
-    } else if (event.key === "Tab") {
-      event.stopPropagation();
-      if (!event.shiftKey && this.#toNextPart()) take();
-    } else if (/^(?:Arrow|Home|End|Page)/.test(event.key)) {
-      this.#typist.placed(Infinity);
-    } else if (event.key === '"') {
-      // MathLive's own binding holds only for English keyboards.
-      take();
-      if (field.mode === "text") this.#toMath();
-      else this.comment();
-    } else if (field.mode === "math" && isCharacter(event) && this.#typist.type(event.key)) {
-      take();
-      if (event.key === " ") this.options.onWord(undefined);
-    }
-  }
-
-  #toNextPart(): boolean {
-    if (!this.#field.value.includes("\\placeholder")) return false;
-    this.#finish();
-    return toNextPlaceholder(this.#field);
-  }
-
-  /** Enter in a formula that wasn't touched must not respell it. */
-  #finish(): void {
-    if (this.#field.value !== this.#original.respelled) this.#typist.prepareFor("Enter");
   }
 }
