@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeOutput } from "./files";
+import { readBytes, writeOutput } from "./files";
 
 let folder: string;
 const at = (name: string): string => join(folder, name);
@@ -34,6 +34,10 @@ onPosix("a link stays a link, and a private file stays private", () => {
 onPosix("the longest name that a file can have is written", () => {
   writeOutput(at("x".repeat(255)), "new");
   expect(textOf("x".repeat(255))).toBe("new");
+});
+
+onPosix("an input that never ends is refused", () => {
+  expect(() => readBytes("/dev/zero")).toThrow("is larger than 200 MB");
 });
 
 test("an output that can't be written leaves nothing behind", () => {

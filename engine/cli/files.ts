@@ -1,8 +1,11 @@
 import { randomUUID } from "node:crypto";
 import {
   accessSync,
+  closeSync,
   constants,
+  openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -28,14 +31,32 @@ const CAUSES = new Map([
   ["ELOOP", "its links lead in a circle"],
 ]);
 
-function causeOf(error: unknown, missing: string): string {
+export function causeOf(error: unknown, missing: string): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return code === "ENOENT" || code === "ENOTDIR" ? missing : (CAUSES.get(code) ?? message);
 }
 
+/** A pipe has no size until it ends. Undefined if it goes on past the limit. */
+function readPipe(path: string): Uint8Array | undefined {
+  const [handle, piece, pieces] = [openSync(path, "r"), Buffer.alloc(65_536), [] as Buffer[]];
+  try {
+    for (let size = 0; size <= MOST_FILE_BYTES;) {
+      const length = readSync(handle, piece);
+      if (!length) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(piece.subarray(0, length)));
+      size += length;
+    }
+    return undefined;
+  } finally {
+    closeSync(handle);
+  }
+}
+
 export function readBytes(path: string): Uint8Array {
   try {
-    if (statSync(path).size <= MOST_FILE_BYTES) return readFileSync(path);
+    const facts = statSync(path);
+    const bytes = facts.isFile() ? facts.size <= MOST_FILE_BYTES && readFileSync(path) : readPipe(path);
+    if (bytes) return bytes;
   } catch (error) {
     throw new FileError(`${path} can't be read: ${causeOf(error, "there is no such file")}.`);
   }

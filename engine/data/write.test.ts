@@ -18,6 +18,12 @@ test("in a CSV file, text can't start a formula, and a negative number stays a n
   expect(writeDelimited([["=1+1", -1, "a;=2", " +x", "＝b"]], ",")).toBe(`'=1+1,-1,a;'=2,' +x,'＝b\r\n`);
 });
 
+test.each(["\0", "\u200b", "\u00a0", " ".repeat(100), "\t", "\r"])("a formula can't hide behind %j", (lead) => {
+  const written = writeDelimited([[`${lead}=1+1`]], ",");
+  expect(written).toMatch(/^"?'/);
+  expect(written).not.toMatch(/[\t\r]=/);
+});
+
 test.each([writeCsv, writeDataXlsx])("an exported table reads back with its computed columns (%#)", async (write) => {
   const { columns, labels } = await readDataFile(await write(await rows()), "out");
   expect(labels).toEqual({ header: "Part", texts: LABELS.descriptions });

@@ -47,14 +47,18 @@ export function plotRows({ series, xAxis, yAxes }: PlotResult): Rows {
   );
 }
 
+/** A spreadsheet may drop spaces, quotes and invisible characters before it looks for a formula. */
+const FORMULA = /^[\s"\p{Cc}\p{Cf}]*[=+\-@＝＋－＠]/u;
+
+/** Excel splits at semicolons in many countries, which would start a new cell within our text. */
+function defused(text: string): string {
+  const parts = text.replace(/[^;\t\r\n]+/g, (part) => (FORMULA.test(part) ? `'${part}` : part));
+  return /^[\t\r\n]/.test(parts) ? `'${parts}` : parts;
+}
+
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. Use tabs for the clipboard. */
 export function writeDelimited(rows: Rows, separator: "," | "\t"): string {
-  // Excel splits at semicolons in many countries, which would start a new cell within our text.
-  const guarded = rows.map((row) =>
-    row.map((one) =>
-      typeof one === "string" ? one.replace(/(^|[;\t\r\n])(?=[\s"]{0,40}[=+\-@＝＋－＠])/g, "$1'") : one,
-    ),
-  );
+  const guarded = rows.map((row) => row.map((one) => (typeof one === "string" ? defused(one) : one)));
   return `${Papa.unparse(guarded, { delimiter: separator })}\r\n`;
 }
 
