@@ -14,9 +14,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { FileError } from "../sheet/read";
-
-/** No file is taken into memory past this size. Sheets and data files have lower limits of their own. */
-const MOST_FILE_BYTES = 200_000_000;
+import { FILE_EXCESS, MOST_FILE_BYTES } from "../sheet/size";
 
 const CAUSES = new Map([
   ["EISDIR", "it is a folder"],
@@ -60,7 +58,7 @@ export function readBytes(path: string): Uint8Array {
   } catch (error) {
     throw new FileError(`${path} can't be read: ${causeOf(error, "there is no such file")}.`);
   }
-  throw new FileError(`${path} is larger than ${MOST_FILE_BYTES / 1e6} MB, which is the limit for any file.`);
+  throw new FileError(`${path} ${FILE_EXCESS}`);
 }
 
 /** The same for every path to one file. Some network drives number no files. */

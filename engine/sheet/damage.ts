@@ -34,6 +34,18 @@ function valueAt(tree: unknown, path: Key[]): unknown {
   return path.reduce((inner, key) => (isTree(inner) ? inner[key] : undefined), tree);
 }
 
+/** Zod otherwise lists every faulty entry of a list, which for a large one overflows the stack. */
+export const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
+/** Far more than any sheet's settings and links come to, and few enough to list the damage of each. */
+const MOST_SIFTED_VALUES = 20_000;
+
+/** Whether there is damage among more settings than can be told apart. */
+export function isBeyondSifting({ config, calcpane }: StoredFile["data"]): boolean {
+  if (settings.safeParse({ config, calcpane }, FIRST_FAULT).success) return false;
+  return JSON.stringify([config, calcpane]).split(",", MOST_SIFTED_VALUES + 1).length > MOST_SIFTED_VALUES;
+}
+
 function damageIn(data: object): Damage[] {
   const found = new Map<string, Damage>();
   for (const issue of settings.safeParse(data).error?.issues ?? []) {

@@ -15,6 +15,7 @@ describe("reading a sheet", () => {
     ["UTF-16 with a byte-order mark", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
     ["UTF-16 without one", Buffer.from(TEXT, "utf16le")],
     ["big-endian UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+    ["UTF-8 that ends in Ctrl+Z and zeros", Buffer.from(`${TEXT}\r\n\x1a\0\0\0`)],
     ["Windows-1252", Buffer.from(TEXT.replace("–", "\x96").replace("€", "\x80"), "latin1")],
   ])("a file in %s keeps its text", (_, bytes) => {
     expect(readSheet(bytes, "a.epxyz").cells[0]).toMatchObject({ annotation: ANNOTATION });
@@ -31,6 +32,16 @@ describe("reading a sheet", () => {
     const read = () => readSheet(content, "beam.epxyz");
     expect(read).toThrow(FileError);
     expect(read).toThrow(new RegExp(`^beam\\.epxyz .*${cause}`));
+  });
+
+  test("a table of a great many faulty entries costs only itself, and as many faulty links are refused", () => {
+    const many = Array(200_000).fill(1);
+    const table = { type: "dataTable", parameterLatexs: ["x"], parameterUnitLatexs: [""], columnData: [many] };
+    expect(readSheet(fileOf([table, "a=1"]), "a").cells.map((cell) => cell.reason ?? cell.type)).toEqual([
+      "damaged",
+      "math",
+    ]);
+    expect(() => readSheet(fileOf([], { calcpane: { links: many } }), "a")).toThrow("a is damaged: its settings");
   });
 
   test("a damaged or unknown cell costs only itself", () => {

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { codeCell } from "./code";
-import { soundSettings } from "./damage";
+import { FIRST_FAULT, isBeyondSifting, soundSettings } from "./damage";
 import { dataTableCell } from "./dataTable";
 import { decodeText } from "./decode";
 import { documentationCell } from "./documentation";
@@ -59,6 +59,7 @@ export function readSheet(content: Uint8Array | string, source: string): Sheet {
   if (isRecord(stored) && Number(stored.version) > EXTENSION_VERSION) {
     throw new FileError(`${source} was saved by a newer Calcpane. Update Calcpane to open it.`);
   }
+  if (isBeyondSifting(origin.data)) throw new FileError(`${source} is damaged: its settings and links can't be read.`);
   const { config, calcpane } = soundSettings(origin.data);
   const ids = cellIds(origin.data.cells, nextId);
   const solutions: unknown[] = Array.isArray(origin.data.system_results) ? origin.data.system_results : [];
@@ -145,7 +146,7 @@ function readCell(stored: unknown, id: number): Cell {
   const schema = SCHEMAS.get(stored.type);
   if (!schema) return kept("unsupported", `This version of Calcpane can't calculate "${stored.type}" cells.`);
   const cell = { ...stored, ...earlyFluidConfig(stored), id };
-  const checked = schema.safeParse(cell);
+  const checked = schema.safeParse(cell, FIRST_FAULT);
   if (!checked.success && firstPath(checked.error) === "version" && Number(stored.version) > 1)
     return kept("unsupported", "This cell was saved by a newer Calcpane. Update Calcpane to calculate it.");
   // The schema's own output would drop the keys that it doesn't know.

@@ -1,3 +1,7 @@
+/** No file is taken into memory past this size. Sheets and data files have lower limits of their own. */
+export const MOST_FILE_BYTES = 200_000_000;
+export const FILE_EXCESS = `is larger than ${MOST_FILE_BYTES / 1e6} MB, which is the limit for any file.`;
+
 const MOST_SHEET_BYTES = 50_000_000;
 const MOST_CELLS = 50_000;
 

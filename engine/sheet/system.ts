@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { FIRST_FAULT } from "./damage";
 
 /** For each unknown's LaTeX, the LaTeX of its value in each solution. It is blank where the unknown is free. */
 export const storedSolutions = z.record(z.string(), z.array(z.string()));
@@ -25,7 +26,7 @@ export function newSystemCell(id: number): SystemCell {
 
 /** The cell with the solutions from its entry in `system_results`, if that has any. */
 export function withStoredResult(cell: SystemCell, entry: unknown): SystemCell {
-  const solutions = storedResult.safeParse(entry).data?.solutions ?? {};
+  const solutions = storedResult.safeParse(entry, FIRST_FAULT).data?.solutions ?? {};
   return Object.keys(solutions).length ? { ...cell, storedSolutions: solutions } : cell;
 }
 
@@ -34,7 +35,7 @@ export function storedSystem(
   { storedSolutions: solutions, ...cell }: SystemCell,
   before: unknown,
 ): { cell: object; entry: unknown } {
-  const kept = storedResult.safeParse(before).success ? (before as object) : {};
+  const kept = storedResult.safeParse(before, FIRST_FAULT).success ? (before as object) : {};
   const entry = solutions && { ...kept, error: null, solutions, selectedSolution: cell.selectedSolution ?? 0 };
   return { cell, entry: entry ?? before ?? null };
 }

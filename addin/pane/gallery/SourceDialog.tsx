@@ -8,6 +8,7 @@ import { RecentList } from "../recent/RecentList";
 import { sheetIn } from "../recent/recovery";
 import { titleOf } from "../sheets/commands";
 import { Modal } from "../shell/Modal";
+import { bytesOf } from "../state/bytes";
 import { messageOf } from "../state/messages";
 
 /** Asks which sheet is to be inserted into the open one. */
@@ -70,7 +71,7 @@ export function SourceDialog({ onClose }: { onClose: () => void }): ReactNode {
         hidden
         onChange={({ target }) => {
           const file = target.files?.[0];
-          if (file) choose(async () => readSheet(new Uint8Array(await file.arrayBuffer()), file.name));
+          if (file) choose(async () => readSheet(await bytesOf(file), file.name));
           target.value = "";
         }}
       />

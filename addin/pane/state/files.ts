@@ -5,6 +5,7 @@ import type { Sheet } from "../../../engine/sheet/sheet";
 import { writeSheet } from "../../../engine/sheet/write";
 import { isWorkbook } from "../../../engine/workbook/kind";
 import { addSheet } from "../sheets/commands";
+import { bytesOf } from "./bytes";
 import { awaitsValues, sheetToSave } from "./computedColumns";
 import type { Pane } from "./pane";
 
@@ -55,7 +56,7 @@ async function inTime(task: Promise<void>): Promise<boolean> {
 /** Opens an .epxyz file, or a workbook. A file that can't be read leaves the open sheet alone. */
 export function openFile(pane: Pane, file: File): Promise<void> {
   return pane.messages.run(`Opening ${file.name}…`, async () => {
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    const bytes = await bytesOf(file);
     if (isWorkbook(file.name, bytes)) return (await loadWorkbookFiles()).openWorkbook(pane, file, bytes);
     const sheet = readSheet(bytes, file.name);
     const told = await bringSheet(pane, sheet);

@@ -6,13 +6,14 @@ import { dataTableOf, type DataTableCell } from "../../../../engine/sheet/dataTa
 import { isComputed } from "../../../../engine/solve/cells/dataTable/columns";
 import { parseName } from "../../../../engine/syntax/parse";
 import { parsed } from "../../../../engine/syntax/span";
+import { bytesOf, type ChosenFile } from "../../state/bytes";
 
 /** A file, or text that was pasted. */
-export type DataSource = Pick<File, "name" | "arrayBuffer"> | string;
+export type DataSource = ChosenFile | string;
 
 export async function readSource(source: DataSource, options: ReadOptions): Promise<ImportedTable> {
   if (typeof source === "string") return readDataText(source, "The pasted text", options);
-  return readDataFile(new Uint8Array(await source.arrayBuffer()), source.name, options);
+  return readDataFile(await bytesOf(source), source.name, options);
 }
 
 export function holdsNothing(cell: DataTableCell): boolean {
