@@ -17,6 +17,8 @@ function areaOf(attributes: string): number {
 /** Counts, piece by piece, the cells that the reader would make of .xlsx, .ods, HTML or the XML of Excel 2003. */
 export class Census {
   cells = 0;
+  /** Whether a number format of an .ods file shows thousands or millions. */
+  scaled = false;
   #rest = "";
   /** The column after the last cell, and that of the next. */
   #filled = 0;
@@ -26,6 +28,7 @@ export class Census {
 
   read(text: string): void {
     const whole = this.#rest + text;
+    this.scaled ||= whole.includes(":display-factor=");
     const end = Math.max(0, whole.lastIndexOf("<"));
     this.#rest = whole.slice(end, end + 10_000);
     for (const [, tag, attributes] of whole.slice(0, end).matchAll(TAGS)) this.#count(tag!.toLowerCase(), attributes!);

@@ -32,6 +32,8 @@ export interface ColumnUnit {
   /** For each suffix that can be read, what turns its number into one in the column's unit. */
   scales: Map<string, number>;
   problem?: string;
+  /** Another thing that the unit may have meant. */
+  caution?: string;
 }
 
 function scaleTo(unit: Unit | undefined, other: Unit | undefined): number | undefined {
@@ -70,7 +72,12 @@ export function columnUnit({ words, unit: above }: Heading, below: string, all: 
   const faulty = (text: string, problem: string): ColumnUnit => ({ latex: unknownUnitLatex(text), scales, problem });
   if (stated && above && stated !== above && headerUnit(above)?.source && scaleTo(unit, read(above)) !== 1)
     return faulty(`${above} or ${stated}`, `two units, ${above} and ${stated}`);
-  if (unit) return { latex: unitLatex(unit), scales };
+  if (unit) {
+    const charged = measures(words, unit) || /^(?:[CQq](?![a-z])|cap)/.test(words) || /capac|charge/i.test(words);
+    const meant = /^[CF]$/.test(unit.text) && !charged && (unit.text === "C" ? "coulombs" : "farads");
+    const caution = meant ? `is in ${meant}. If it is a temperature, change its unit to deg${unit.text}` : undefined;
+    return { latex: unitLatex(unit), scales, caution };
+  }
   if (written.includes(" or ")) return faulty(written, `two units, ${written.replace(" or ", " and ")}`);
   const doubt = doubtAbout(written, words);
   if (doubt) return faulty(doubt, `the unit ${written}, which could be ${doubt}`);

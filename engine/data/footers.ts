@@ -1,5 +1,5 @@
 import { textOf } from "./grid";
-import { filledIn, followsGap, isComment, isText, type ReadRow, type RowKinds } from "./rowKinds";
+import { filledIn, isComment, isText, type ReadRow, type RowKinds } from "./rowKinds";
 
 const SUBTOTAL = /^(?:sub-?totals?|zwischensumme|sous-total)\b/i;
 const SUMMARY =
@@ -10,14 +10,13 @@ const STATISTIC = /^(?:min(?:imum)?|max(?:imum)?|count|n|range|sd|std)\.?\s*:?$/
 
 const labelOf = (row: ReadRow): string => textOf(row.fields.find(Boolean));
 
-/** "Total load", or a row that is set apart with no label, may be data, unless it is the sum of those above. */
+/** "Total load", or a row whose first field is blank, may be data, unless it is the sum of those above. */
 function addsUp(rows: ReadRow[], { columns }: RowKinds): boolean {
   const last = rows.at(-1)!;
   if (rows.length < 3) return false;
   const labelled = /\b(?:totals?|sum)\b/i.test(labelOf(last));
-  const apart = (at: number): boolean => followsGap(rows, at) || !rows[at]!.fields[0];
   const bare = last.fields.every((field, column) => !field || last.numerals[column]);
-  if (!labelled && !(bare && apart(rows.length - 1) && !apart(rows.length - 2))) return false;
+  if (!labelled && !(bare && !last.fields[0] && rows.slice(0, -1).every(({ fields }) => fields[0]))) return false;
   const sums = (column: number, mark: "." | ","): boolean => {
     const valueIn = ({ numerals }: ReadRow): number => Number(numerals[column]?.[mark] ?? 0);
     const [total, sum] = [valueIn(last), rows.slice(0, -1).reduce((so, row) => so + valueIn(row), 0)];

@@ -28,7 +28,7 @@ function checkCells(cells: number, most: number, source: string, remedy: string)
 }
 
 /** Throws a `FileError` for a zipped spreadsheet that is too large to open, and another error for a damaged one. */
-export function checkPacked(bytes: Uint8Array, source: string): void {
+export function checkPacked(bytes: Uint8Array, source: string): { isOds: boolean; scaled: boolean } {
   const entries = entriesOf(bytes);
   const sizeOf = (some: ZipEntry[]): number => some.reduce((sum, { size }) => sum + size, 0);
   if (sizeOf(entries) > MOST_UNPACKED_BYTES)
@@ -39,9 +39,9 @@ export function checkPacked(bytes: Uint8Array, source: string): void {
     );
   }
   const [census, decoder] = [new Census(), new TextDecoder()];
+  const isOds = entries.some(({ name }) => /^content\.xml$/i.test(name));
   for (const entry of entries) {
-    const isOds = /^content\.xml$/i.test(entry.name);
-    const hasCells = isOds || /worksheets\/[^/]*\.xml$/i.test(entry.name);
+    const hasCells = /worksheets\/[^/]*\.xml$|^(?:content|styles)\.xml$/i.test(entry.name);
     const isWhole = unpack(bytes, entry, (piece) => {
       if (!hasCells) return;
       census.read(decoder.decode(piece));
@@ -49,6 +49,7 @@ export function checkPacked(bytes: Uint8Array, source: string): void {
     });
     if (!isWhole) throw new RangeError(`${entry.name} isn't what the directory states.`);
   }
+  return { isOds, scaled: census.scaled };
 }
 
 /** The same for HTML, and for the XML of Excel 2003. */

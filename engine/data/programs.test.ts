@@ -1,4 +1,5 @@
 import { utils, write } from "@e965/xlsx";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { briefTable } from "../testing/imported";
 import { readDataFile, readDataText } from "./read";
 
@@ -26,10 +27,13 @@ test.each([
   ["units after 'in'", "Length,Load\nin mm,in N\n1,2", "Length [mm] 1; Load [N] 2"],
   ["symbols below a title of two fields", "Bench test, rig 4\nt,V\n1,2", "t [] 1; V [] 2"],
   ["units that could be symbols", "Total mass,Cell voltage\nt,V\n1,2", "TotalMass [t] 1; CellVoltage [V] 2"],
+  ["symbols below their quantities", "Time,Force\nt,F\n1,2", "t [] 1; F [] 2"],
+  ["symbols between quantities and units", "Time,Force\nt,F\ns,N\n1,2", "t [s] 1; F [N] 2"],
+  ["everyday units of one letter", "Tank volume,Tank level\nL,m\n1,2", "TankVolume [L] 1; TankLevel [m] 2"],
   ["years as names", "Part,2020,2021\nA,1,2", "Col2020 [] 1; Col2021 [] 2"],
   ["years as data", "2020,2021\n2021,2022", "Col1 [] 2020 2021; Col2 [] 2021 2022"],
   ["a total with no label", "x,F\n1,20\n2,40\n,60", "x [] 1 2; F [] 20 40"],
-  ["a last row that only happens to be the sum", "x,F\n1,20\n2,40\n3,60", "x [] 1 2 3; F [] 20 40 60"],
+  ["a last row that only happens to be the sum", "x,F\n1,20\n2,40\n\n3,60", "x [] 1 2 3; F [] 20 40 60"],
   ["a second run in other units", "x,F\nm,N\n1,2\n3,4\nx,F\nmm,kN\n5,6", "x [m] 1 3; F [N] 2 4"],
   ["an infinite first value", "Force\ninf\n2", "Force [] inf 2"],
   ["inch marks", 'd,n\n1.5",2', "d [in] 1.5; n [] 2"],
@@ -55,6 +59,7 @@ test.each([
   ["x [m],F\n1.5±0.1,2", "x [m] holds no plain numbers"],
   ["x,F,\n1,1,200\n2,900,", "Column 3 has no name"],
   ["Part,2020,2021\nA,1,2", "The numbers in row 1 were taken for names"],
+  ["Inlet (C),x\n1,2", "Inlet is in coulombs. If it is a temperature"],
   ["Item;F\n1.1;1,200", "1,200 in row 2 was read as 1200"],
 ])("%j gets the note %s", (text, note) => {
   expect(notesOn(text)).toContain(note);
@@ -110,4 +115,28 @@ test.each(["xlsx", "xls"] as const)("dates, truth values and errors of an .%s fi
     "x [] 1 #DIV/0!",
     ["1905-01-01, TRUE", "1904-01-01, FALSE"],
   ]);
+});
+
+test.each([
+  ['0.0 "mm";[Red]\\-0.0 "mm"', "x [mm] 45000"],
+  ["0.0\\ \\k\\N", "x [kN] 45000"],
+  ['0.0,"kN"', "x [] 45000"],
+  ["dd.mm.yyyy", "2023-03-15"],
+])("a cell in the format %s is read as %s", async (z, expected) => {
+  const sheet = utils.aoa_to_sheet([
+    ["x", "y"],
+    [{ t: "n", v: 45000, z, w: "-" }, 1],
+  ]);
+  const table = await readDataFile(write(utils.book_new(sheet), { type: "buffer", bookType: "xlsx" }), "a");
+  expect(table.labels?.texts[0] ?? briefTable(table).split(";")[0]).toBe(expected);
+});
+
+test("an .ods format that shows thousands doesn't give its unit to the stored number", async () => {
+  const sheet = utils.aoa_to_sheet([["F"], [{ t: "n", v: 12000, z: '0.0"kN"' }]]);
+  const parts = unzipSync(write(utils.book_new(sheet), { type: "buffer", bookType: "ods" }));
+  const read = async () => briefTable(await readDataFile(zipSync(parts), "a"));
+  expect(await read()).toBe("F [kN] 12000");
+  const content = strFromU8(parts["content.xml"]!);
+  parts["content.xml"] = strToU8(content.replaceAll("<number:number ", '<number:number number:display-factor="1000" '));
+  expect(await read()).toBe("F [] 12000");
 });

@@ -18,6 +18,7 @@ const QUANTITIES: [unit: string, words: string, symbols: string][] = [
   ["ohm", "resistance|impedance", "RZ"],
   ["Hz", "freq|frequency", "f"],
   ["m/s", "speed|velocity", "v"],
+  ["C", "charge", "Qq"],
   ["F", "capacitance", "C"],
   ["H", "inductance", "L"],
   ["S", "conductance|admittance", "G"],
@@ -29,8 +30,10 @@ export function isQuantity(name: string): boolean {
   return QUANTITIES.some(([, words]) => words.split("|").includes(lastWord(name)));
 }
 
-export function isSymbol(name: string): boolean {
-  return name.length === 1 && QUANTITIES.some(([, , symbols]) => symbols.includes(name));
+/** Whether a letter is the usual symbol of any quantity, or of the one with this name. */
+export function isSymbol(letter: string, name?: string): boolean {
+  const isNamed = (words: string): boolean => name === undefined || words.split("|").includes(lastWord(name));
+  return letter.length === 1 && QUANTITIES.some(([, words, symbols]) => symbols.includes(letter) && isNamed(words));
 }
 
 /** Whether a column of this name is likely to be in this unit, as `Length` is in `m` and `Channel` is not in `A`. */

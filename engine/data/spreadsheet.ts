@@ -1,16 +1,10 @@
-import { read, SSF, utils, type CellObject, type Range, type WorkBook } from "@e965/xlsx";
+import { read, type CellObject, type Range, type WorkBook } from "@e965/xlsx";
 import { MOST_ENTRIES, sizeProblem } from "../sheet/dataTable";
 import { FileError } from "../sheet/read";
-import { MOST_LINES, type Field, type Grid, type Row } from "./grid";
+import { fieldReader } from "./formats";
+import { MOST_LINES, type Grid, type Row } from "./grid";
 import { numeralOf } from "./numbers";
 import { checkBinary, checkMarkedUp, checkPacked } from "./packed";
-import { headerUnit } from "./units";
-import { entriesOf } from "./zip";
-
-const formats = SSF as {
-  is_date(format: string): boolean;
-  format(format: string, value: unknown, options: { date1904?: boolean }): string;
-};
 
 /** The reader would join 10<sup>3</sup> into 103, and so too the cells of a page that leaves out their end tags. */
 function plainMarkup(page: string): string {
@@ -21,7 +15,9 @@ function plainMarkup(page: string): string {
     : raised;
 }
 
-function open(content: Uint8Array | string, source: string): WorkBook {
+type Book = WorkBook & { scaled?: boolean };
+
+function open(content: Uint8Array | string, source: string): Book {
   // The reader remarks on the console on ordinary number formats of .ods files.
   const { error: remark } = console;
   console.error = () => undefined;
@@ -32,10 +28,13 @@ function open(content: Uint8Array | string, source: string): WorkBook {
       checkMarkedUp(content, source);
       return read(plainMarkup(content), { ...options, type: "string", raw: true });
     }
-    const zipped = content[0] === 0x50;
-    (zipped ? checkPacked : checkBinary)(content, source);
+    if (content[0] !== 0x50) {
+      checkBinary(content, source);
+      return read(content, { ...options, sheetStubs: false, cellText: false });
+    }
+    const { isOds, scaled } = checkPacked(content, source);
     // Formatting every number would take longer than reading it. An .ods file has the text of its dates ready.
-    return read(content, { ...options, sheetStubs: zipped, cellText: zipped && isOpenDocument(content) });
+    return { ...read(content, { ...options, cellText: isOds }), scaled };
   } catch (error) {
     if (error instanceof FileError) throw error;
     if (/password|encrypt/i.test(String(error))) {
@@ -45,41 +44,6 @@ function open(content: Uint8Array | string, source: string): WorkBook {
   } finally {
     console.error = remark;
   }
-}
-
-const isOpenDocument = (zip: Uint8Array): boolean => entriesOf(zip).some(({ name }) => name === "content.xml");
-
-function dateText({ w, z, v }: CellObject, { Workbook }: WorkBook): string {
-  try {
-    return w ?? formats.format(String(z), v, { date1904: Workbook?.WBProps?.date1904 });
-  } catch {
-    return `Day ${String(v)}`;
-  }
-}
-
-/** A number keeps its full precision, whatever its format shows. A date is text. */
-function fieldOf(cell: CellObject | undefined, book: WorkBook, unitShownBy: (format: string) => string): Field {
-  if (!cell) return "";
-  if (cell.t === "z" || cell.v === undefined) return cell.f ? "#UNCALCULATED" : "";
-  if (cell.t !== "n") return (cell.t === "s" ? String(cell.v) : utils.format_cell(cell)).trim();
-  const format = typeof cell.z === "string" ? cell.z : "General";
-  if (format === "General") return { value: Number(cell.v), suffix: "" };
-  if (formats.is_date(format)) return dateText(cell, book).trim();
-  const percent = format.replace(/"[^"]*"|\\./g, "").includes("%");
-  if (percent) return { value: Number((Number(cell.v) * 100).toPrecision(15)), suffix: "%" };
-  return { value: Number(cell.v), suffix: unitShownBy(format) };
-}
-
-/** A format such as `0.0 "mm"` may be the only place that gives a column's unit. One with a closing comma scales. */
-function shownUnits(): (format: string) => string {
-  const known = new Map<string, string>();
-  return (format) => {
-    if (!known.has(format)) {
-      const text = /^(?:General|[#0,.]*[#0])\\? ?"([^"]+)"$/.exec(format)?.[1]?.trim() ?? "";
-      known.set(format, text && headerUnit(text)?.source ? text : "");
-    }
-    return known.get(format)!;
-  };
 }
 
 /** A number that is merged down its column holds for each row. So does a name beside a group of names. */
@@ -95,12 +59,12 @@ function fillMerges(lines: (CellObject | undefined)[][], merges: Range[]): void 
   }
 }
 
-function rowsOf(book: WorkBook, name: string, source: string): Row[] {
+function rowsOf(book: Book, name: string, source: string): Row[] {
   const lines = (book.Sheets[name]?.["!data"] ?? []) as (CellObject | undefined)[][];
   fillMerges(lines, book.Sheets[name]?.["!merges"] ?? []);
-  const unitShownBy = shownUnits();
+  const fieldOf = fieldReader({ date1904: book.Workbook?.WBProps?.date1904, scaled: book.scaled });
   const rows = lines.flatMap((cells, index): Row[] => {
-    const fields = Array.from(cells, (cell) => fieldOf(cell, book, unitShownBy));
+    const fields = Array.from(cells, fieldOf);
     return fields.some(Boolean) ? [{ line: index + 1, fields }] : [];
   });
   if ((rows.at(-1)?.line ?? 0) > MOST_LINES - 500) throw new FileError(`${source} ${sizeProblem(MOST_LINES, 1)}.`);

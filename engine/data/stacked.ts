@@ -1,6 +1,6 @@
 import { textOf, type Row } from "./grid";
 import { splitHeading } from "./header";
-import { isQuantity, isSymbol } from "./quantities";
+import { isQuantity, isSymbol, measures } from "./quantities";
 import { filledIn, followsGap, isComment, type ReadRow, type RowKinds } from "./rowKinds";
 import { headerUnit } from "./units";
 
@@ -29,12 +29,16 @@ const bracketedUnit = (text: string): string | undefined => {
   return words && unit && headerUnit(unit) ? unit : undefined;
 };
 
-/** `t, V` below `Bench test, Rig 4` are names, though they could be tonnes and volts. */
+/** `t, V` below `Time, Voltage` or below `Bench test, Rig 4` are names, though they could be tonnes and volts. */
 function areSymbols(lower: string[], upper: string[]): boolean {
+  if (new Set(lower).size < 2 || !lower.every((one) => isSymbol(one))) return false;
+  const standsFor = (name: string, at: number): boolean => {
+    const unit = headerUnit(lower[at]!, name);
+    return isSymbol(lower[at]!, name) && !(unit && measures(name, unit));
+  };
+  if (lower.length === upper.length && upper.some(standsFor)) return true;
   return (
-    new Set(lower).size > 1 &&
-    lower.every(isSymbol) &&
-    lower.some((one) => !"msV".includes(one)) &&
+    lower.some((one) => "tTF".includes(one) || !headerUnit(one)) &&
     upper.some((one) => one.includes(" ")) &&
     !upper.some((one) => isQuantity(one) || /temp/i.test(one) || bracketedUnit(one))
   );
@@ -54,7 +58,8 @@ function bothUnits(upper: ReadRow, lower: ReadRow): ReadRow {
 /** Two rows of words, of which only the upper tells what is measured: `Load [N]` above `mean`, or `Time` above `Zeit`. */
 function upperHead(upper: ReadRow, lower: ReadRow, kinds: RowKinds): Partial<Head> | undefined {
   const [above, below] = [kinds.written(upper), kinds.written(lower)];
-  const tells = (one: string): boolean => isQuantity(one) || !!bracketedUnit(one);
+  const tells = (one: string): boolean => (isQuantity(one) || !!bracketedUnit(one)) && one.split(" ").length < 4;
+  if (below.every((one) => isSymbol(one)) && !above.some(bracketedUnit)) return undefined;
   if (above.length < 2 || below.some(tells) || below.some((one) => /[\])]$/.test(one))) return undefined;
   const whole = above.length === kinds.columns.length;
   if (whole && new Set(above).size < above.length && above.every(tells)) {
@@ -76,7 +81,8 @@ export function headEndingAt(rows: ReadRow[], last: number, kinds: RowKinds): He
   if (third && second && kinds.isHeader(third) && kinds.isSurelyUnits(second) && !followsGap(rows, last)) {
     // Loggers add a row below the units, such as how each column was sampled.
     if (!kinds.isSurelyUnits(first)) return { ...head(last - 2, third, second), passed: first };
-    if (kinds.written(third).some(isQuantity) || kinds.written(second).some(({ length }) => length > 1))
+    const [above, below] = [kinds.written(third), kinds.written(second)];
+    if ((above.some(isQuantity) || below.some(({ length }) => length > 1)) && !areSymbols(below, above))
       return head(last - 2, third, bothUnits(second, first));
   }
   if (second && kinds.isUnits(first)) {

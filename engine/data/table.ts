@@ -77,12 +77,13 @@ export function tableOf(grid: Grid, source: string, options: ReadOptions): Impor
     const below = textOf(units?.fields[column])
       .replace(COMMENT_MARK, "")
       .replace(/^units?:?$/i, "");
-    const { latex, scales, problem } = columnUnit(
+    const { latex, scales, problem, caution } = columnUnit(
       heading,
       below,
       new Set(numbers.map(({ numeral }) => numeral.suffix)),
     );
     if (problem) unitNotes.push(`${names[index]} has ${problem}. Correct it in the table.`);
+    if (caution) unitNotes.push(`${names[index]} ${caution}.`);
     const data = body.map(({ fields, numerals }) => {
       const numeral = numerals[column];
       const [digits, scale] = [numeral?.[marks[index]!], numeral && scales.get(numeral.suffix)];
