@@ -4,9 +4,10 @@ import { Calculator } from "./calculator";
 import { trace, verify } from "./formulas/formulas";
 import { at, bookOf } from "./formulas/testing/books";
 import { readSheet } from "./sheet/read";
+import { writeSheet } from "./sheet/write";
 import { meteredAlone } from "./solve/value/meter";
 import { answer, fileOf, inBrief, piecewise, sheetOf, solved, wca } from "./testing/sheets";
-import { plot } from "./testing/tables";
+import { dataTable, lookUp, plot } from "./testing/tables";
 import { paced } from "./tolerance/pace";
 
 const r = String.raw;
@@ -27,6 +28,7 @@ test("the manual states each limit as the code has it", () => {
     solve/cells/dataTable/polyfit MOST_COEFFICIENTS, solve/cells/plot/range MOST_POINTS,
     algebra/limit SECONDS, solve/allowance MOST_CELL_SECONDS, solve/allowance MOST_WASTED_SECONDS,
     solve/allowance MOST_HELD, tolerance/pace MOST_SWING_WORK, tolerance/corners MOST_ENUMERATED,
+    solve/cells/tolerance/list MOST_CORRELATED,
     tolerance/sampling/request MOST_SAMPLES, tolerance/pace MOST_RUN_MINUTES, sheet/tolerance MOST_PROOF_SECONDS,
     formulas/effort MOST_FORMULAS, formulas/book/parse DEEPEST, formulas/expression DEEPEST,
     formulas/values/grid MOST_ELEMENTS`.split(",");
@@ -64,6 +66,32 @@ test("a formula that is cut off at its limit has no value, and what reads it wai
 
 test.each(["1[mm^{400}]=", "1[m^{400}]=[km^{400}]"])("%s has a unit beyond the range of numbers", async (latex) => {
   expect(await answer(latex)).toMatch(/This unit is too large or too small/);
+});
+
+test("a selector table that would be vast costs only itself, and is saved as it was", async () => {
+  const [parameterLatexs, rhsLatexs] = [many(400, (k) => `a_{${k}}`), Array(2501).fill([])];
+  const table = {
+    type: "table",
+    id: 0,
+    rowLabels: [],
+    parameterLatexs,
+    parameterUnitLatexs: [],
+    rhsLatexs,
+    selectedRow: 0,
+  };
+  expect((await solved(table, "1+1=")).map(inBrief)).toEqual([
+    expect.stringMatching(/more than 1,000,000 entries/),
+    "2",
+  ]);
+  expect(JSON.parse(writeSheet(sheetOf([table]))).data.cells).toEqual([table]);
+});
+
+test("a variable names the first values that it lacks, and a query names them all", async () => {
+  const names = many(60, (k) => `x_${k}`);
+  const sheet = sheetOf([`y=${many(60, (k) => `x_{${k}}`).join("+")}=`]);
+  const { results, variables } = await new Calculator().solve(sheet);
+  expect(variables[0].result.unknowns).toEqual(names.slice(0, 50));
+  expect(results[0].unknowns.toSorted()).toEqual(names.toSorted());
 });
 
 describe("time", () => {
@@ -170,6 +198,16 @@ describe("memory", () => {
     expect(within(10_000)).toThrow("room");
   });
 
+  test("a table's function counts by its rows", async () => {
+    const column = (name) => [name, "", ...many(1000, (k) => k)];
+    const lastWith = async (functions) => {
+      const table = dataTable([column("u"), column("v")], ...many(functions, (k) => lookUp(`F_{${k}}`, [0], 1)));
+      return inBrief((await solved(...FULL.with(-1, "b=range(120000)"), table)).at(-1));
+    };
+    expect(await lastWith(2)).not.toMatch(/error/);
+    expect(await lastWith(4)).toMatch(/past 2,000,000 elements/);
+  });
+
   test("a matrix of blocks is refused before it is put together", async () => {
     const row = Array(60).fill("a").join("&");
     const blocks = r`\begin{bmatrix}${Array(60).fill(row).join("\\\\")}\end{bmatrix}=`;
@@ -183,4 +221,9 @@ test("an analysis of too many parameters through too long a formula is refused",
   expect(await answer(output, wca("y=", ...names.map((name) => [name, "1", "2", "3"])))).toMatch(
     /2,500 parameters times .* is more than 50,000,000/,
   );
+});
+
+test("so is a lot of too many parts", async () => {
+  const rows = many(501, (k) => [`p_{${k}}`, "1", "2", "3"]);
+  expect(await answer({ ...wca("p_{0}=", ...rows), lots: Array(501).fill("A") })).toMatch(/More than 500 parameters/);
 });

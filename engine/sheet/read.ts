@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { codeCell } from "./code";
 import { FIRST_FAULT, isBeyondSifting, soundSettings } from "./damage";
-import { dataTableCell } from "./dataTable";
+import { dataTableCell, sizeProblem } from "./dataTable";
 import { decodeText } from "./decode";
 import { documentationCell } from "./documentation";
 import { earlyFluidConfig, fluidCell } from "./fluid";
@@ -149,8 +149,11 @@ function readCell(stored: unknown, id: number): Cell {
   const checked = schema.safeParse(cell, FIRST_FAULT);
   if (!checked.success && firstPath(checked.error) === "version" && Number(stored.version) > 1)
     return kept("unsupported", "This cell was saved by a newer Calcpane. Update Calcpane to calculate it.");
+  if (!checked.success)
+    return kept("damaged", `This ${stored.type} cell is damaged, at "${firstPath(checked.error)}".`);
+  const { data } = checked;
+  // Its entries needn't be stored, so a small file can describe a vast table.
+  const excess = data.type === "table" && sizeProblem(data.rhsLatexs.length, data.parameterLatexs.length);
   // The schema's own output would drop the keys that it doesn't know.
-  return checked.success
-    ? (cell as Cell)
-    : kept("damaged", `This ${stored.type} cell is damaged, at "${firstPath(checked.error)}".`);
+  return excess ? kept("unsupported", `This ${excess}.`) : (cell as Cell);
 }

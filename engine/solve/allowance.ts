@@ -25,9 +25,10 @@ const TOO_LARGE =
   `This takes the sheet past ${MOST_HELD.toLocaleString("en")} elements, terms and points, which is the limit. ` +
   "Use smaller matrices, tables or plots, or give unknown names values.";
 
-function heldBy(outcome: Meaning | Job, { terms, shown }: Usage): number {
+function heldBy(outcome: Meaning | Job, { elements, terms, shown }: Usage): number {
   if (outcome.kind === "scalar") return terms;
   if (outcome.kind === "matrix") return terms + sizeOf(outcome);
+  if (outcome.kind === "function") return terms + elements;
   return outcome.kind === "job" ? terms : shown;
 }
 

@@ -1,5 +1,9 @@
 import type { Name } from "../syntax/tree";
 import type { Outcome, Step } from "./step";
+import { work } from "./value/meter";
+
+/** Of steps, in all the sets that `downstreamOf` remembers. */
+const MOST_REMEMBERED = 1_000_000;
 
 /** Which step depends on which, and what each last gave. A step with no outcome is stale, and so is all that reads it. */
 export class Graph {
@@ -8,6 +12,9 @@ export class Graph {
   private readonly outcomes = new Map<Step, Outcome>();
   private readonly stale = new Set<Step>();
   private readonly downstreams = new Map<string, Set<Step>>();
+  private heldDownstream = 0;
+  /** The steps that have gone stale, or whose jobs have ended, since the stale steps were last put in order. */
+  private readonly recent = new Set<Step>();
 
   /** `onChange` hears of each step whose outcome is set or dropped. */
   constructor(private readonly onChange: (step: Step) => void) {}
@@ -21,6 +28,7 @@ export class Graph {
   }
 
   settle(step: Step, outcome: Outcome): void {
+    if (this.outcomes.get(step)?.kind === "job") this.recent.add(step);
     this.outcomes.set(step, outcome);
     this.stale.delete(step);
     this.onChange(step);
@@ -49,7 +57,7 @@ export class Graph {
 
   /** Makes stale whatever defines or reads the name. */
   redefine(name: Name | undefined): void {
-    this.downstreams.clear();
+    this.forgetDownstreams();
     if (name) this.invalidate([...this.definersOf(name), ...this.readersOf(name)]);
   }
 
@@ -57,6 +65,7 @@ export class Graph {
     for (let step = steps.pop(); step; step = steps.pop()) {
       if (!this.outcomes.delete(step)) continue;
       this.stale.add(step);
+      this.recent.add(step);
       this.onChange(step);
       for (const reader of this.readersOf(step.name)) steps.push(reader);
     }
@@ -77,14 +86,31 @@ export class Graph {
     if (!steps) {
       steps = new Set(names.flatMap((name) => [...this.readersOf(name)]));
       for (const step of steps) for (const reader of this.readersOf(step.name)) steps.add(reader);
+      if (this.heldDownstream > MOST_REMEMBERED) this.forgetDownstreams();
       this.downstreams.set(key, steps);
+      this.heldDownstream += steps.size;
+      work(steps.size);
     }
     return steps;
   }
 
-  /** The stale steps, each after those that it reads. */
-  staleGroups(): Step[][] {
-    return orderedGroups(this.stale, (step) => this.inputsOf(step).filter((input) => this.stale.has(input)));
+  private forgetDownstreams(): void {
+    if (this.downstreams.size) this.downstreams.clear();
+    this.heldDownstream = 0;
+  }
+
+  /** The stale steps, each after those that it reads: all, or those that may have been freed since the last call. */
+  staleGroups(which: "all" | "freed"): Step[][] {
+    const steps = which === "all" ? this.stale : this.staleFrom(this.recent);
+    this.recent.clear();
+    return orderedGroups(steps, (step) => this.inputsOf(step).filter((input) => steps.has(input)));
+  }
+
+  private staleFrom(sources: Iterable<Step>): Set<Step> {
+    const steps = new Set(sources);
+    for (const step of steps)
+      for (const reader of this.readersOf(step.name)) if (this.stale.has(reader)) steps.add(reader);
+    return new Set([...steps].filter((step) => this.stale.has(step)));
   }
 }
 

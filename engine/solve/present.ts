@@ -14,7 +14,7 @@ import { complexLatex } from "./symbolic";
 import { describe, remedy } from "./value/agreement";
 import { dropsTurn, TURN_DROPPED } from "./value/angle";
 import { hold, work } from "./value/meter";
-import { isSymbol, termsDownTo, type Term } from "./value/term";
+import { isSymbol, symbolsIn, termsDownTo, type Term } from "./value/term";
 import { isNumeric, sizeOf, type Scalar, type Value } from "./value/value";
 
 /** A larger matrix is shown by its first rows and columns. */
@@ -105,18 +105,25 @@ function exactly(result: NumberResult, format: FormatOptions): NumberResult {
 /** Each definition of a chain is asked about in turn, and would otherwise walk the whole chain before it. */
 const knownUnknowns = new WeakMap<Term, string[]>();
 
+/** Enough to say what is missing. Whole lists, one for each definition of a chain, would grow with its square. */
+const MOST_NAMED = 50;
+
+/** The first names that a value lacks. */
 export function unknownsOf({ re, im }: Scalar): string[] {
   const names = new Set<string>();
-  for (const term of termsDownTo((one) => knownUnknowns.has(one), re, im))
+  for (const term of termsDownTo((one) => knownUnknowns.has(one), re, im)) {
+    if (names.size >= MOST_NAMED) break;
     for (const name of knownUnknowns.get(term) ?? (isSymbol(term) ? [term.name] : [])) names.add(name);
-  if (typeof re !== "number" && im === 0) knownUnknowns.set(re, [...names]);
-  return [...names];
+  }
+  const first = [...names].slice(0, MOST_NAMED);
+  if (typeof re !== "number" && im === 0) knownUnknowns.set(re, first);
+  return first;
 }
 
 function presentSymbolic(value: Scalar): SymbolicResult {
   const latex = complexLatex(value);
   hold("shown", Math.floor(latex.length / CHARACTERS_PER_ELEMENT));
-  return { kind: "symbolic", latex, unknowns: unknownsOf(value) };
+  return { kind: "symbolic", latex, unknowns: [...new Set(symbolsIn(value.re, value.im).map(({ name }) => name))] };
 }
 
 export interface Presentation {

@@ -88,10 +88,10 @@ function unwound(circle: Step[], graph: Graph): Step[] | undefined {
   return groups.every(([step, other]) => !other && !inputs(step!).includes(step!)) ? groups.flat() : undefined;
 }
 
-/** Calculates every stale step that doesn't wait for a job or for algebra. */
-export function runStaleSteps(sheet: SheetScope, inputFaults: ReadonlyMap<Name, string>): void {
+/** Calculates each of these stale steps that doesn't wait for a job or for algebra. */
+export function runStaleSteps(sheet: SheetScope, inputFaults: ReadonlyMap<Name, string>, which: "all" | "freed"): void {
   const { graph } = sheet;
-  for (const group of graph.staleGroups()) {
+  for (const group of graph.staleGroups(which)) {
     const inputs = group.flatMap((step) => graph.inputsOf(step));
     const members = new Set(group);
     if (inputs.some((input) => !members.has(input) && (graph.outcomeOf(input)?.kind ?? "job") === "job")) continue;

@@ -60,8 +60,9 @@ export class Solver {
     this.forgetFailedLoad();
     this.graph.invalidate(this.scope.allowance.renew());
     if (!this.running?.wanted) this.running?.abandon();
-    for (;;) {
-      runStaleSteps(this.scope, options.inputFaults ?? new Map());
+    for (let which: "all" | "freed" = "all"; ;) {
+      runStaleSteps(this.scope, options.inputFaults ?? new Map(), which);
+      which = this.scope.wantsAlgebra ? "all" : "freed";
       if (this.scope.wantsAlgebra) {
         await this.loadAlgebra();
         if (solve !== this.solves) return undefined;
@@ -183,9 +184,8 @@ export class Solver {
   }
 
   /** It depends on the cells that call the code too, so it is put together each time. */
-  private codeResult(entry: Entry, summary: NonNullable<Entry["summary"]>): CellResult {
-    const steps = this.ordered.flatMap(({ plan }) => plan.steps);
-    const result = withHistory(summary.result, this.scope.python.historyOf(entry.cell.id, steps), this.graph);
+  private codeResult(entry: Entry, summary: NonNullable<Entry["summary"]>, callers: Step[]): CellResult {
+    const result = withHistory(summary.result, this.scope.python.historyOf(entry.cell.id, callers), this.graph);
     if (JSON.stringify(result) !== JSON.stringify(summary.shown)) summary.shown = result;
     return summary.shown!;
   }
@@ -203,13 +203,17 @@ export class Solver {
   private solution(): Solution {
     const results: CellResult[] = [];
     const variables: Variable[] = [];
+    let callers: Step[] | undefined;
     for (const entry of this.ordered) {
       if (!entry.summary) turnTo(entry.cell.id);
       entry.summary ??= {
         result: cellResult(entry.plan, this.graph),
         variables: variablesOf(entry.plan, this.graph, this.display),
       };
-      results.push(entry.cell.type === "code" ? this.codeResult(entry, entry.summary) : entry.summary.result);
+      if (entry.cell.type === "code") {
+        callers ??= this.scope.python.callersAmong(this.ordered.flatMap(({ plan }) => plan.steps));
+        results.push(this.codeResult(entry, entry.summary, callers));
+      } else results.push(entry.summary.result);
       for (const variable of entry.summary.variables) variables.push(variable);
     }
     turnTo(undefined);

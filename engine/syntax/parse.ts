@@ -34,7 +34,7 @@ export function parseWith<T>(latex: string, read: (cursor: Cursor) => T): T {
 
 /** True when there is nothing but spaces and comments. */
 export function isBlank(latex: string): boolean {
-  return tokenize(latex).tokens.length === 0;
+  return !latex || (!/^\w/.test(latex) && tokenize(latex).tokens.length === 0);
 }
 
 export function parseExpression(latex: string): Expression {

@@ -47,14 +47,24 @@ interface Brace {
   upright: boolean;
 }
 
-function closingBrace(source: string, open: number): number {
-  for (let at = open, depth = 0; at < source.length; at++) {
+/** For the place of each brace that is closed, that of its partner. */
+function closingBraces(source: string): Map<number, number> {
+  const closings = new Map<number, number>();
+  const open: number[] = [];
+  for (let at = 0; at < source.length; at++) {
     if (source[at] === "\\") at++;
-    else if (source[at] === "{") depth++;
-    else if (source[at] === "}" && --depth === 0) return at;
+    else if (source[at] === "{") open.push(at);
+    else if (source[at] === "}" && open.length) closings.set(open.pop()!, at);
   }
-  return -1;
+  return closings;
 }
+
+/** The characters that stand for themselves wherever they are, and make up most of a formula. */
+const PLAIN = new Map<string, Token["kind"]>([
+  ...[..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((letter) => [letter, "letter"] as const),
+  ...[..."0123456789"].map((digit) => [digit, "digit"] as const),
+  ...[..."+-=_^(),"].map((sign) => [sign, "sign"] as const),
+]);
 
 /** The last token of a formula that is too long. No rule of the grammar takes it. */
 export const CUT_OFF = "(cut off)";
@@ -68,34 +78,44 @@ export function tokenize(source: string, isUnit = false): { tokens: Token[]; com
   let side: { which: "left" | "right"; start: number } | undefined;
   let squareDepth = Number(isUnit);
   let at = 0;
+  let start = 0;
+  let end = 0;
+  let inside: Brace | undefined;
+  let closings: Map<number, number> | undefined;
+  const closingBrace = (): number | undefined => (closings ??= closingBraces(source)).get(at);
+  const emit = (kind: Token["kind"], text: string, upright = inside?.upright): void => {
+    tokens.push({ kind, text, start, end, gap, upright, side: side?.which });
+    gap = "none";
+    side = undefined;
+  };
 
   while (at < source.length) {
     if (at >= LONGEST_FORMULA) {
       tokens.push({ kind: "sign", text: CUT_OFF, start: at, end: source.length, gap });
       break;
     }
+    start = side?.start ?? at;
+    inside = braces.at(-1);
+    const plain = PLAIN.get(source[at]!);
+    if (plain) {
+      end = at + 1;
+      emit(plain, source[at++]!);
+      continue;
+    }
     PIECE.lastIndex = at;
     const match = PIECE.exec(source)!;
     const piece = match[1] ?? match[0];
-    const start = side?.start ?? at;
-    const end = at + piece.length;
-    const inside = braces.at(-1);
     const previous = tokens.at(-1)?.text;
     const inSubscript = previous === "_" || inside?.inSubscript === true;
+    end = at + piece.length;
     at += match[0].length;
-
-    const emit = (kind: Token["kind"], text: string, upright = inside?.upright): void => {
-      tokens.push({ kind, text, start, end, gap, upright, side: side?.which });
-      gap = "none";
-      side = undefined;
-    };
 
     if (SPACES.test(piece)) gap = "space";
     else if (SIZES.test(piece)) continue;
     else if (side && piece === ".") side = undefined;
     else if (/^\\m?(?:left|right)$/.test(piece)) side = { which: piece.endsWith("left") ? "left" : "right", start };
-    else if (TEXTS.test(piece) && source[at] === "{" && !inSubscript && !squareDepth && closingBrace(source, at) > 0) {
-      const close = closingBrace(source, at);
+    else if (TEXTS.test(piece) && source[at] === "{" && !inSubscript && !squareDepth && closingBrace()) {
+      const close = closingBrace()!;
       comments.push({
         text: source.slice(at + 1, close).replace(/\\([^A-Za-z])/g, "$1"),
         span: { start, end: close + 1 },

@@ -63,10 +63,20 @@ def _element_out(value: object) -> object:
     raise Refusal(f"It returns a value of the type {type(value).__name__}, where a number or a matrix is needed")
 
 
+def _check_size(elements: int) -> None:
+    if elements > MOST_ELEMENTS:
+        raise Refusal(f"It returns more than {MOST_ELEMENTS:,} elements, which is the limit")
+
+
 def _plain(value: object) -> object:
     """NumPy's and SymPy's matrices as lists, and NumPy's numbers as Python's."""
     as_list = getattr(value, "tolist", None)
-    return as_list() if callable(as_list) else value
+    if not callable(as_list):
+        return value
+    size = getattr(value, "size", 0)
+    if isinstance(size, int):
+        _check_size(size)
+    return as_list()
 
 
 def shaped(value: object, convert: Callable[[object], object]) -> object:
@@ -74,16 +84,14 @@ def shaped(value: object, convert: Callable[[object], object]) -> object:
     value = _plain(value)
     if not isinstance(value, list | tuple | range):
         return convert(value)
-    if len(value) > MOST_ELEMENTS:
-        raise Refusal(f"It returns more than {MOST_ELEMENTS:,} elements, which is the limit")
+    _check_size(len(value))
     items = [_plain(item) for item in cast("Iterable[object]", value)]
     rows = [list(item) if isinstance(item, list | tuple | range) else [item] for item in items]
     if not rows or not rows[0]:
         raise Refusal("It returns an empty matrix")
     if any(len(row) != len(rows[0]) for row in rows):
         raise Refusal("It returns rows of different lengths")
-    if len(rows) * len(rows[0]) > MOST_ELEMENTS:
-        raise Refusal(f"It returns more than {MOST_ELEMENTS:,} elements, which is the limit")
+    _check_size(len(rows) * len(rows[0]))
     return {"rows": [[convert(_plain(element)) for element in row] for row in rows]}
 
 

@@ -26,8 +26,9 @@ export class PythonSession {
       this.sources.clear();
       return ["code", "fluid"];
     }
+    const present = new Set(this.sources.size ? cells.map(({ id }) => id) : []);
     for (const [cellId, source] of this.sources) {
-      if (cells.some(({ id }) => id === cellId)) source.trim();
+      if (present.has(cellId)) source.trim();
       else this.sources.delete(cellId);
     }
     return this.trusted === trustedBefore ? [] : ["code"];
@@ -70,6 +71,11 @@ export class PythonSession {
 
   forget(step: Step): void {
     this.uses.delete(step);
+  }
+
+  /** Those that used an answer which printed or raised. */
+  callersAmong(steps: Step[]): Step[] {
+    return steps.filter((step) => this.uses.has(step));
   }
 
   /** What the cell's code has printed, and the answers of it that each of the steps used. */

@@ -5,6 +5,7 @@ import { stepUnit } from "../../../units/lookup";
 import type { Unit } from "../../../units/unit";
 import { together } from "../../python/needed";
 import { agreeAsAlternatives } from "../../value/agreement";
+import { hold } from "../../value/meter";
 import { realPart, shapeOf, withValue, type Callable, type Scalar, type Value } from "../../value/value";
 import { modelOf } from "./model";
 import type { TableFunctionResult } from "./result";
@@ -65,6 +66,7 @@ export function tableFunction(
   cautions: Map<string, string>,
 ): TableFunction {
   const rows = Math.min(...columns.map(({ elements }) => elements.length));
+  hold("elements", rows);
   const inputs = columns.map(({ title, unit, elements }) => {
     const used = elements.slice(0, rows);
     return { title, unit, quantity: sharedQuantity(used, title), values: used.map((one) => realPart(one, title)) };

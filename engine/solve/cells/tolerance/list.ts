@@ -45,7 +45,18 @@ export function parseFields<Key extends keyof ToleranceCell & `${string}Latex`>(
   return new Map(parsed);
 }
 
+/** The pairs grow with the square of this, and the time to fit them with its cube. */
+const MOST_CORRELATED = 500;
+
 function correlationsOf(cell: ToleranceCell, rows: Row[], faults: Fault[]): ParameterList["correlations"] {
+  const byRow = new Map(rows.map((one) => [one.row, one]));
+  const inLots = rows.filter(({ lot }) => lot);
+  const paired = cell.correlations?.flatMap(([first, second]) => [first, second]) ?? [];
+  if (new Set([...paired, ...inLots.map(({ row }) => row)]).size > MOST_CORRELATED) {
+    const message = `More than ${MOST_CORRELATED} parameters are correlated or in lots, which is the limit. Give parts that track closely one parameter.`;
+    faults.push({ message, field: { key: "correlations" } });
+    return [];
+  }
   const pairs = new Map<string, ParameterList["correlations"][number]>();
   const keyOf = (a: Row, b: Row): string => [a.row, b.row].sort().join();
   const checked = (coefficient: number): number => {
@@ -54,7 +65,7 @@ function correlationsOf(cell: ToleranceCell, rows: Row[], faults: Fault[]): Para
   };
   cell.correlations?.forEach(([first, second, coefficient], index) =>
     collecting(faults, { key: "correlations", row: index }, () => {
-      const [a, b] = [first, second].map((row) => rows.find((one) => one.row === row));
+      const [a, b] = [first, second].map((row) => byRow.get(row));
       if (!a || !b || a === b)
         throw new Mistake(`A correlation needs two different parameters, not rows ${first + 1} and ${second + 1}.`);
       if (pairs.has(keyOf(a, b))) throw new Mistake(`${a.name} and ${b.name} are given two correlations. Delete one.`);
@@ -63,8 +74,8 @@ function correlationsOf(cell: ToleranceCell, rows: Row[], faults: Fault[]): Para
   );
   const coefficient =
     collecting(faults, { key: "lotCorrelation" }, () => checked(cell.lotCorrelation ?? DEFAULT_LOT_CORRELATION)) ?? 0;
-  for (const a of rows.filter(({ lot }) => lot)) {
-    for (const b of rows.filter(({ lot, row }) => lot.toLowerCase() === a.lot.toLowerCase() && row > a.row)) {
+  for (const a of inLots) {
+    for (const b of inLots.filter(({ lot, row }) => lot.toLowerCase() === a.lot.toLowerCase() && row > a.row)) {
       if (!pairs.has(keyOf(a, b))) pairs.set(keyOf(a, b), { a: a.name, b: b.name, coefficient });
     }
   }
