@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Calculator } from "./calculator";
 import { trace, verify } from "./formulas/formulas";
 import { at, bookOf } from "./formulas/testing/books";
+import { formulaInText } from "./report/cells/documentation";
 import { readSheet } from "./sheet/read";
 import { writeSheet } from "./sheet/write";
 import { meteredAlone } from "./solve/value/meter";
@@ -21,11 +22,12 @@ test("the manual states each limit as the code has it", () => {
     cli/files MOST_FILE_BYTES, sheet/size MOST_SHEET_BYTES, sheet/size MOST_CELLS, sheet/size MOST_FORMULA_CHARACTERS,
     sheet/size MOST_JSON_VALUES, sheet/size DEEPEST_JSON, data/read MOST_BYTES, data/packed MOST_UNPACKED_BYTES,
     data/packed MOST_STORED_CELLS, workbook/archive UNPACKED_BYTES, workbook/cells KEPT_CELLS,
-    sheet/size LONGEST_FORMULA, syntax/cursor MOST_NESTING, syntax/plain LONGEST, syntax/plain DEEPEST,
+    sheet/size LONGEST_FORMULA, sheet/size LONGEST_TYPESET,
+    syntax/cursor MOST_NESTING, syntax/plain LONGEST, syntax/plain DEEPEST,
     solve/scope DEEPEST_NESTING, solve/scope MOST_TERMS, syntax/calculus HIGHEST_ORDER, solve/symbolic LONGEST,
     solve/value/matrix MOST_ELEMENTS, solve/value/elimination LARGEST, solve/value/matrix MOST_MULTIPLICATIONS,
-    sheet/dataTable MOST_ROWS, sheet/dataTable MOST_COLUMNS, sheet/dataTable MOST_ENTRIES,
-    solve/cells/dataTable/polyfit MOST_COEFFICIENTS, solve/cells/plot/range MOST_POINTS,
+    sheet/dataTable MOST_ROWS, sheet/dataTable MOST_COLUMNS, sheet/dataTable MOST_ENTRIES, sheet/size MOST_SELECTOR_ENTRIES,
+    solve/cells/dataTable/polyfit MOST_COEFFICIENTS, solve/cells/plot/range MOST_POINTS, solve/step MOST_FAULTS,
     algebra/limit SECONDS, solve/allowance MOST_CELL_SECONDS, solve/allowance MOST_WASTED_SECONDS,
     solve/allowance MOST_HELD, tolerance/pace MOST_SWING_WORK, tolerance/corners MOST_ENUMERATED,
     solve/cells/tolerance/list MOST_CORRELATED,
@@ -47,6 +49,11 @@ describe("a sheet's file", () => {
     ["is larger than 50 MB", () => new Uint8Array(50_000_001)],
     ["has more than 50,000 cells", () => `{"data":{"cells":[${"0,".repeat(50_000)}0]}}`],
     ["has more than 3,000,000 characters of formulas", () => fileOf(Array(7).fill("1".repeat(450_000)))],
+    [
+      "has more than 3,000,000 characters of formulas",
+      () =>
+        fileOf([{ type: "documentation", json: { ops: Array(7).fill({ insert: { formula: "1".repeat(450_000) } }) } }]),
+    ],
     ["holds more than 5,000,000 values", () => `{"a":[${"0,".repeat(5_000_000)}0]}`],
     ["is damaged: its JSON is nested more than 200 deep", () => `{"a":${"[".repeat(1e5)}${"]".repeat(1e5)}}`],
   ])("is refused if it %s", (cause, content) => {
@@ -69,7 +76,7 @@ test.each(["1[mm^{400}]=", "1[m^{400}]=[km^{400}]"])("%s has a unit beyond the r
 });
 
 test("a selector table that would be vast costs only itself, and is saved as it was", async () => {
-  const [parameterLatexs, rhsLatexs] = [many(400, (k) => `a_{${k}}`), Array(2501).fill([])];
+  const [parameterLatexs, rhsLatexs] = [many(400, (k) => `a_{${k}}`), Array(251).fill([])];
   const table = {
     type: "table",
     id: 0,
@@ -79,10 +86,7 @@ test("a selector table that would be vast costs only itself, and is saved as it 
     rhsLatexs,
     selectedRow: 0,
   };
-  expect((await solved(table, "1+1=")).map(inBrief)).toEqual([
-    expect.stringMatching(/more than 1,000,000 entries/),
-    "2",
-  ]);
+  expect((await solved(table, "1+1=")).map(inBrief)).toEqual([expect.stringMatching(/more than 100,000 entries/), "2"]);
   expect(JSON.parse(writeSheet(sheetOf([table]))).data.cells).toEqual([table]);
 });
 
@@ -92,6 +96,17 @@ test("a variable names the first values that it lacks, and a query names them al
   const { results, variables } = await new Calculator().solve(sheet);
   expect(variables[0].result.unknowns).toEqual(names.slice(0, 50));
   expect(results[0].unknowns.toSorted()).toEqual(names.toSorted());
+});
+
+test("a cell tells its first thousand errors, and counts the rest", async () => {
+  const [{ faults }] = await solved(Array(1003).fill("a+").join());
+  expect([faults.length, faults.at(-1).message]).toEqual([1001, "This cell has 3 more errors. Mend these first."]);
+});
+
+test("a formula in text that is too long to typeset stays whole, as its source", () => {
+  const long = `x${" ".repeat(100_000)}y`;
+  expect(formulaInText(long)).toEqual([{ kind: "text", text: long, code: true }]);
+  expect(formulaInText(long.slice(2))).toMatchObject([{ kind: "math" }]);
 });
 
 describe("time", () => {

@@ -12,9 +12,15 @@ const WIDTHS: [RegExp, number][] = [
   [/[\u2E80-\u{10FFFF}]/u, 2.3],
 ];
 
+function widthOf(character: string): number {
+  return WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.3;
+}
+
+const ASCII_WIDTHS = Array.from({ length: 128 }, (_, code) => widthOf(String.fromCharCode(code)));
+
 export function textWidth(text: string): number {
   let width = 0;
-  for (const character of text) width += WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.3;
+  for (const character of text) width += ASCII_WIDTHS[character.charCodeAt(0)] ?? widthOf(character);
   return width;
 }
 

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { codeCell } from "./code";
 import { FIRST_FAULT, isBeyondSifting, soundSettings } from "./damage";
-import { dataTableCell, sizeProblem } from "./dataTable";
+import { dataTableCell } from "./dataTable";
 import { decodeText } from "./decode";
 import { documentationCell } from "./documentation";
 import { earlyFluidConfig, fluidCell } from "./fluid";
@@ -12,7 +12,7 @@ import { piecewiseCell } from "./piecewise";
 import { plotCell } from "./plot";
 import { selectorTableCell } from "./selectorTable";
 import type { Cell, Sheet, StoredFile } from "./sheet";
-import { bytesExcess, cellsExcess, jsonExcess } from "./size";
+import { bytesExcess, cellsExcess, jsonExcess, selectorExcess } from "./size";
 import { systemCell, withStoredResult } from "./system";
 import { toleranceCell } from "./tolerance";
 
@@ -152,8 +152,7 @@ function readCell(stored: unknown, id: number): Cell {
   if (!checked.success)
     return kept("damaged", `This ${stored.type} cell is damaged, at "${firstPath(checked.error)}".`);
   const { data } = checked;
-  // Its entries needn't be stored, so a small file can describe a vast table.
-  const excess = data.type === "table" && sizeProblem(data.rhsLatexs.length, data.parameterLatexs.length);
+  const excess = data.type === "table" && selectorExcess(data.rhsLatexs.length, data.parameterLatexs.length);
   // The schema's own output would drop the keys that it doesn't know.
-  return excess ? kept("unsupported", `This ${excess}.`) : (cell as Cell);
+  return excess ? kept("unsupported", `This ${excess}`) : (cell as Cell);
 }

@@ -7,6 +7,12 @@ const MOST_CELLS = 50_000;
 
 export const LONGEST_FORMULA = 500_000;
 
+/** LaTeX that is any longer is shown as its source. Typesetting takes several kilobytes for each character. */
+export const LONGEST_TYPESET = 100_000;
+
+/** Each is a formula, and each is in the pane and in the report. */
+const MOST_SELECTOR_ENTRIES = 100_000;
+
 /** In all the formulas of a sheet. Each character becomes about a hundred bytes of syntax tree. */
 const MOST_FORMULA_CHARACTERS = 3_000_000;
 
@@ -56,6 +62,19 @@ function charactersIn(value: unknown): number {
   return typeof value === "string" ? Math.min(value.length, LONGEST_FORMULA) : 0;
 }
 
+/** The formulas within a cell's text. */
+function charactersInText(value: unknown): number {
+  if (typeof value !== "object" || !value) return 0;
+  const own = "formula" in value ? charactersIn(value.formula) : 0;
+  return Object.values(value).reduce<number>((sum, inner) => sum + charactersInText(inner), own);
+}
+
+/** Why a selector table isn't calculated, to follow "This". Its entries needn't be stored, so a small file can hold a vast one. */
+export function selectorExcess(rows: number, columns: number): string | undefined {
+  if (rows * columns <= MOST_SELECTOR_ENTRIES) return undefined;
+  return `has more than ${MOST_SELECTOR_ENTRIES.toLocaleString("en")} entries, which is the limit of a selector table. Use a data table.`;
+}
+
 /** Why a sheet with these stored cells isn't opened. */
 export function cellsExcess(cells: unknown[]): string | undefined {
   if (cells.length > MOST_CELLS) return `${pastLimit(`has more than ${MOST_CELLS.toLocaleString("en")} cells`)}.`;
@@ -63,6 +82,7 @@ export function cellsExcess(cells: unknown[]): string | undefined {
   for (const cell of cells) {
     for (const [key, value] of Object.entries(typeof cell === "object" && cell ? cell : {})) {
       if (/latexs?$/i.test(key)) characters += charactersIn(value);
+      else if (/jsons?$/i.test(key)) characters += charactersInText(value);
     }
   }
   if (characters <= MOST_FORMULA_CHARACTERS) return undefined;

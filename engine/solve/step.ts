@@ -1,6 +1,7 @@
 import type { SheetConfig } from "../sheet/display";
 import { Mistake, type Span } from "../syntax/span";
 import type { Name } from "../syntax/tree";
+import { counted } from "../units/format";
 import type { PreferredUnits } from "../units/preferred";
 import { Waiting, type Environment, type Meaning } from "./environment";
 import type { CellResult, ErrorResult, Fault, Field, Variable } from "./results";
@@ -123,8 +124,14 @@ export function faultyStep(cellId: number, name: Name, faults: Fault[]): Step {
   };
 }
 
-export function errorResult(faults: Fault[], cancelled?: boolean): ErrorResult {
-  return { kind: "error", faults: [...new Set(faults)], ...(cancelled && { cancelled }) };
+/** Of one cell. */
+const MOST_FAULTS = 1000;
+
+export function errorResult(all: Fault[], cancelled?: boolean): ErrorResult {
+  const faults = [...new Set(all)];
+  const untold = faults.splice(MOST_FAULTS).length;
+  if (untold) faults.push({ message: `This cell has ${counted(untold, "more error")}. Mend these first.` });
+  return { kind: "error", faults, ...(cancelled && { cancelled }) };
 }
 
 /** A name that no user can type, for what the steps of one cell share. `description` stands for it in messages. */

@@ -20,11 +20,12 @@ export function cellResult(plan: Plan, graph: Graph): CellResult {
   const failures = outcomes.filter((outcome) => outcome?.kind === "failure");
   const faults = [...(plan.faults ?? []), ...failures.flatMap((failure) => failure.faults)];
   // A cell doesn't say that it waits for itself, and says only once what else it waits for.
-  const told = faults.filter(
-    ({ waitsFor, message }, index) =>
-      waitsFor === undefined ||
-      (waitsFor !== own[0]?.cellId && faults.findIndex((first) => first.message === message) === index),
-  );
+  const said = new Set<string>();
+  const told = faults.filter(({ waitsFor, message }) => {
+    const isNew = !said.has(message);
+    said.add(message);
+    return waitsFor === undefined || (waitsFor !== own[0]?.cellId && isNew);
+  });
   const partial = plan.resultSoFar?.((step) => {
     const outcome = graph.outcomeOf(step);
     return isWaiting(outcome) || outcome.kind === "failure" ? undefined : outcome;

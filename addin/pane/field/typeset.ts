@@ -1,4 +1,5 @@
 import katex, { type KatexOptions } from "katex";
+import { LONGEST_TYPESET } from "../../../engine/sheet/size";
 import type { Span } from "../../../engine/syntax/span";
 import { breakable } from "./breakable";
 
@@ -53,6 +54,7 @@ export function typeset(
   latex: string,
   { spans = [], inline = false }: { spans?: Span[]; inline?: boolean } = {},
 ): string | undefined {
+  if (latex.length > LONGEST_TYPESET) return undefined;
   if (spans.length === 0) return render(latex, inline);
   return render(marked(latex, spans), inline) ?? render(marked(latex, [{ start: 0, end: latex.length }]), inline);
 }

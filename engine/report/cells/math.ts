@@ -19,9 +19,12 @@ export function isValue(result: CellResult): result is ValueResult {
 
 /** The comments, less the words of `cases`, which get their own when they are set. */
 export function remarksIn(latex: string): Comment[] {
+  let [depth, read] = [0, 0];
   return tokenize(latex).comments.filter(({ text, span }) => {
-    const before = latex.slice(0, span.start);
-    const inCases = before.split("\\begin{cases}").length > before.split("\\end{cases}").length;
+    const since = latex.slice(read, span.start);
+    depth += since.split("\\begin{cases}").length - since.split("\\end{cases}").length;
+    read = span.start;
+    const inCases = depth > 0;
     return !inCases || !/^(if|for|when|else|otherwise)$/i.test(text.trim());
   });
 }

@@ -91,7 +91,7 @@ function rowNotation(elements: MathElement[]): Notation {
       const end = stop < 0 ? elements.length : stop;
       row.push({ ...nary, body: rowNotation(elements.slice(at + 1, end)) });
       at = end - 1;
-    } else row.push(...elementNotation(elements[at]));
+    } else for (const node of elementNotation(elements[at])) row.push(node);
   }
   // Upright letters arrive one by one, but `kg` should be one word to whoever edits it.
   return withWholeWords(row);

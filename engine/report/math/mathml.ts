@@ -1,4 +1,5 @@
 import katex from "katex";
+import { LONGEST_TYPESET } from "../../sheet/size";
 import { rootOf, type XmlElement } from "../../workbook/xml";
 import { legible } from "../ooxml/xml";
 
@@ -24,8 +25,9 @@ function withUprightMicro(latex: string): string {
   return latex.replace(/\\mathrm\{[^{}]*/g, (unit) => unit.replace(/\\mu(?![A-Za-z])/g, "\\text{μ}"));
 }
 
-/** KaTeX's reading of any LaTeX, or undefined when it is malformed. A command that it lacks becomes text. */
+/** KaTeX's reading of any LaTeX, or undefined when it is malformed or too long. A command that it lacks becomes text. */
 export function mathmlOf(latex: string): MathElement | undefined {
+  if (latex.length > LONGEST_TYPESET) return undefined;
   try {
     const options = { output: "mathml", displayMode: true, strict: "ignore", macros: { ...MACROS } } as const;
     const source = withUprightMicro(legible(latex).replaceAll("$$", ""));

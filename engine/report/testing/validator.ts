@@ -26,8 +26,10 @@ export async function withFile<T>(bytes: Uint8Array, name: string, use: (file: s
 /** What the Open XML SDK finds wrong with the file. Rejects when the validator can't run. */
 export function ooxmlErrors(bytes: Uint8Array, extension: "docx" | "xlsx"): Promise<string[]> {
   return withFile(bytes, `report.${extension}`, async (file) => {
+    // The validator ends too soon to gain from .NET's profiling of it.
+    const options = { maxBuffer: 2 ** 26, env: { ...process.env, DOTNET_TieredPGO: "0" } };
     const output = await new Promise<string>((done, fail) =>
-      execFile(process.execPath, [VALIDATOR, file], { maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
+      execFile(process.execPath, [VALIDATOR, file], options, (error, stdout, stderr) => {
         if (stdout.startsWith("{")) done(stdout);
         else fail(new Error(`The OOXML validator didn't run. Install it with "npm ci". ${stderr || error?.message}`));
       }),
