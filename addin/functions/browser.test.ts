@@ -57,6 +57,21 @@ test("CONVERT and EVAL load on first use, tell an empty cell from 0, and give Ex
   await user.retype(user.field("Formula", user.cell(1)), "x=4");
   await shows(excel, { C5: 4 });
   await eventually(() => expect(excel.startsWithWorkbook).toBe(true));
+
+  // A worker that hangs costs the answers that it owed, and the next call has another.
+  const { page } = user;
+  await page.clock.install();
+  const desk = page.workers().find((worker) => worker.url().includes("/desk."))!;
+  const hung = page.waitForEvent("console", (message) => message.text() === "Hung.");
+  await desk.evaluate(`setTimeout(() => { console.log("Hung."); for (;;); })`);
+  await hung;
+  excel.type("F1", '=CALCPANE.EVAL("1+1")');
+  await eventually(async () => {
+    await page.clock.runFor(60_000);
+    expect(excel.errorMessage("F1")).toContain("Its calculator stopped (it gave no answer).");
+  });
+  excel.type("F1", '=CALCPANE.EVAL("1+2")');
+  await shows(excel, { F1: 3 });
 });
 
 test("VALUE, WORSTCASE and RSS follow a sheet that isn't open, in a pane that nobody sees, and report a loop", async () => {

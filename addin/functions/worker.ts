@@ -10,6 +10,7 @@ let tell: (round: number, answers: Answers) => unknown;
 
 const service = {
   calculate,
+  ping: (): void => undefined,
   /** Each function that crosses to a worker keeps a channel open, so these cross once. */
   connect(
     readBook: WorkbookAccess["readBook"],

@@ -30,11 +30,14 @@ export interface Answer {
 export interface Observer {
   onAnswer(answer: Answer): void;
   onProgress(progress: Progress): void;
+  /** The worker has been silent for a while, or no longer is. */
+  onSilence?(silent: boolean): void;
   /** The worker died again and again on this sheet. The next `solve` starts a new one. */
   onFailure(cause: string): void;
 }
 
 const RESTARTS = 2;
+const SILENCE = "it stopped answering";
 
 /** With more cells than this that stop it, the fault is not in the cells. */
 const MOST_SET_ASIDE = 5;
@@ -70,6 +73,7 @@ export class EngineClient {
   #latest?: { content: SheetContent; conditions: Conditions };
   #revision = 0;
   #unanswered = new Map<number, Cell[]>();
+  #silent = false;
   #deaths = 0;
   #culprits = 0;
   #aside = new SetAside();
@@ -108,7 +112,13 @@ export class EngineClient {
     this.#channel.connection.cancel();
   }
 
+  /** Gives up on a silent worker before its time. */
+  restart(): void {
+    if (this.#silent) this.#restart(SILENCE);
+  }
+
   close(): void {
+    this.#noteSilence(false);
     this.#channel?.watchdog.rest();
     this.#channel?.connection.close();
     this.#channel?.onClose.forEach((abandon) => abandon());
@@ -152,8 +162,11 @@ export class EngineClient {
       watchdog: new Watchdog({
         ping: () => channel.connection.ping(),
         patience: () => (channel.started && !channel.reports ? PATIENCE.usual : PATIENCE.long),
-        onBeat: () => this.#enforceCancel(channel),
-        onSilence: () => this.#restart("it stopped answering"),
+        onBeat: (missed) => {
+          this.#noteSilence(missed > PATIENCE.untold && channel.started === true && !channel.reports);
+          this.#enforceCancel(channel);
+        },
+        onSilence: () => this.#restart(SILENCE),
       }),
       connection: this.spawn({
         onEvent: (event) => this.#channel === channel && this.#receive(channel, event),
@@ -168,6 +181,7 @@ export class EngineClient {
     if (event.kind === "crash") return this.#restart(event.message);
     channel.started = true;
     channel.watchdog.heard();
+    this.#noteSilence(false);
     if (event.kind === "working") return this.#noteWork(channel, event);
     channel.at = undefined;
     if (event.kind === "alive") return void (channel.cancelling = undefined);
@@ -183,6 +197,10 @@ export class EngineClient {
     if (!channel.solving && !channel.reports) channel.watchdog.rest();
     const cells = this.#unanswered.get(event.revision);
     if (cells) this.observer.onAnswer({ cells, solution: channel.solution, current, finished: event.finished });
+  }
+
+  #noteSilence(silent: boolean): void {
+    if (silent !== this.#silent) this.observer.onSilence?.((this.#silent = silent));
   }
 
   #noteWork(channel: Channel, { revision, cellId, long }: EngineEvent & { kind: "working" }): void {

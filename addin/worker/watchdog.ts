@@ -3,6 +3,8 @@ const BEAT_MILLISECONDS = 1000;
 /** How many beats a worker may miss. While it calculates a cell it still speaks, so only a fault keeps it silent. */
 export const PATIENCE = {
   usual: 30,
+  /** Before the user is told, and may choose not to wait. */
+  untold: 10,
   /** While its script loads, or while it writes a report. */
   long: 180,
 };
@@ -11,7 +13,7 @@ export interface Watched {
   /** Asks for a sign of life. */
   ping(): void;
   patience(): number;
-  onBeat(): void;
+  onBeat?(missed: number): void;
   onSilence(): void;
 }
 
@@ -43,6 +45,6 @@ export class Watchdog {
   #beat(): void {
     if (++this.#missed > this.watched.patience()) return this.watched.onSilence();
     if (this.#missed === 1) this.watched.ping();
-    this.watched.onBeat();
+    this.watched.onBeat?.(this.#missed);
   }
 }

@@ -134,3 +134,35 @@ test("a worker that can't start is reported, and one that dies is replaced, with
   await user.retype(user.field("Formula", user.cell(3)), "R_f=8[kohm]");
   await eventually(async () => expect(await user.result(10)).toBe("5"));
 });
+
+test("a worker that falls silent is replaced, and a cell that hangs every worker is left out until it is edited", async () => {
+  const user = await site.open();
+  const { page } = user;
+  await user.solved();
+  await page.clock.install({ time: 0 });
+  await page.route("**/engine.*.js", async (route) => {
+    const script = await (await route.fetch()).text();
+    const hang =
+      "{ const { sinh } = Math; Math.sinh = (x) => { if (x === 7) { console.log('Hung.'); for (;;); } return sinh(x); }; }";
+    await route.fulfill({ contentType: "text/javascript", body: hang + script });
+  });
+
+  // A worker that has ended itself, as one that is out of memory may, raises no event.
+  const [first] = page.workers();
+  await Promise.all([first.waitForEvent("close"), first.evaluate(() => void setTimeout(() => close()))]);
+  await user.drop("trial.epxyz", sheetFile(["a=2=", "b=\\sinh(7)=", "b+1=", "a\\cdot3="]));
+  await page.locator("h1[data-text=Trial]").waitFor();
+  const hung = page.waitForEvent("console", (message) => message.text() === "Hung.");
+  await page.clock.pauseAt(3_600_000);
+  await page.clock.runFor(12_000);
+  await user.button("Restart it now").click();
+  await page.clock.resume();
+  await hung;
+  // The next is given up without being asked.
+  await page.clock.runFor(32_000);
+  await user.cell(2).getByText("The calculator stopped on this cell").waitFor();
+  expect([await user.result(2), await user.result(3), await user.result(4)]).toEqual([null, null, "6"]);
+  expect(await user.button("Restart it now").count()).toBe(0);
+  await user.retype(user.field("Formula", user.cell(2)), "b=4");
+  await eventually(async () => expect(await user.result(3)).toBe("5"));
+});

@@ -34,6 +34,18 @@ export function Banners(): ReactNode {
   const { calculation, document } = usePane();
   const failure = useStore(calculation, (state) => state.failure);
   const busyWith = useStore(calculation, ({ progress }) => (progress?.blocking ? progress.cellId : undefined));
+  const silent = useStore(calculation, (state) => state.silent);
+  if (silent) {
+    return (
+      <Banner
+        intent="info"
+        title="The calculator isn’t answering."
+        actions={{ "Restart it now": () => calculation.restart() }}
+      >
+        It will be restarted shortly. Your sheet is intact.
+      </Banner>
+    );
+  }
   if (busyWith !== undefined) {
     const place = document.state.sheet.cells.findIndex(({ id }) => id === busyWith) + 1;
     return (

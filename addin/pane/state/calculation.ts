@@ -22,6 +22,8 @@ export interface CalculationState {
   solved: ReadonlyMap<number, Solved>;
   variables: Variable[];
   progress?: Progress;
+  /** The worker hasn't answered for a while. */
+  silent?: boolean;
   failure?: string;
 }
 
@@ -45,6 +47,7 @@ export class Calculation extends Store<CalculationState> {
       {
         onAnswer: (answer) => this.#accept(answer),
         onProgress: (progress) => this.set({ progress }),
+        onSilence: (silent) => this.set({ silent }),
         onFailure: (failure) => this.set({ status: "failed", failure, progress: undefined }),
       },
       python.sheet,
@@ -72,6 +75,10 @@ export class Calculation extends Store<CalculationState> {
 
   cancel(): void {
     this.#engine.cancel();
+  }
+
+  restart(): void {
+    this.#engine.restart();
   }
 
   /** Waits for a finished solution of the sheet as it is, and starts again if the sheet changes meanwhile. */
