@@ -47,7 +47,10 @@ export function pyodideNotices(folder) {
   const { title, text } = packageNotice(folder);
   const incorporated = `https://docs.python.org/${info.python.replace(/\.\d+$/, "")}/license.html`;
   return [
-    { title, text: `It is shipped unchanged. Its source is at https://github.com/pyodide/pyodide.\n\n${text}` },
+    {
+      title,
+      text: `It is unchanged, but that compiled forms of some modules are added to its standard library. Its source is at https://github.com/pyodide/pyodide.\n\n${text}`,
+    },
     {
       title: `CPython ${info.python}, in Pyodide (Python-2.0.1)`,
       text: `The notices of the libraries that it incorporates are at ${incorporated}.\n\n${standardText("Python-2.0.1")}`,

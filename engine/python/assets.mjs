@@ -6,7 +6,8 @@ import path from "node:path";
 
 const root = path.join(import.meta.dirname, "../..");
 const PYODIDE = path.join(root, "node_modules/pyodide");
-const CORE = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"];
+const CORE = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"];
+const LIBRARY = "python_stdlib.zip";
 const CACHE = path.join(root, "node_modules/.cache/calcpane-wheels");
 
 /** @type {typeof import("./wheels.json")} */
@@ -50,6 +51,17 @@ function downloadByPip(wheels) {
   }
 }
 
+/** Python starts sooner from it. In a process of its own, which gives Pyodide's memory back. */
+function compiledLibrary() {
+  const [script, plain] = [path.join(import.meta.dirname, "compile.mjs"), path.join(PYODIDE, LIBRARY)];
+  const file = path.join(CACHE, hashOf(plain).slice(0, 8) + hashOf(script).slice(0, 8), LIBRARY);
+  if (existsSync(file)) return file;
+  mkdirSync(path.dirname(file), { recursive: true });
+  if (spawnSync(process.execPath, [script, file], { stdio: ["ignore", 2, 2] }).status === 0) return file;
+  console.warn("Python's standard library couldn't be compiled, so Python will be slower to start.");
+  return plain;
+}
+
 /** @type {string[] | undefined} */
 let found;
 
@@ -72,6 +84,7 @@ export function pythonFiles() {
   const wheels = WHEELS.filter((wheel) => !failure || !missing.includes(wheel));
   return (found = [
     ...CORE.map((file) => path.join(PYODIDE, file)),
+    compiledLibrary(),
     ...wheels.map(({ file }) => path.join(CACHE, file)),
   ]);
 }

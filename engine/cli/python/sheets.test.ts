@@ -1,8 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { strFromU8, unzipSync } from "fflate";
+import { bundleForNode } from "../../../addin/launch/bundle.cjs";
+import { callScript } from "../../../addin/testing/script";
 import { Calculator, solveSheet } from "../../calculator";
 import { Supervisor } from "../../python/supervisor";
 import { decode, encode } from "../../python/wire";
@@ -20,11 +21,8 @@ import { pyodideSetup } from "./pyodide";
 jest.setTimeout(240_000);
 const folder = mkdtempSync(path.join(tmpdir(), "calcpane-test-"));
 const script = path.join(folder, "python.js");
-const wheels = path.resolve("node_modules/.cache/calcpane-wheels");
-const setup = {
-  ...pyodideSetup({ script, core: path.resolve("node_modules/pyodide"), wheels, distribution: folder }),
-  seconds: 200,
-};
+const shipped = path.join(folder, "python");
+const setup = { ...pyodideSetup({ script, core: shipped, wheels: shipped, distribution: folder }), seconds: 200 };
 const supervisor = new Supervisor(setup);
 let asked = [];
 let onAsk;
@@ -33,16 +31,10 @@ const runtime = {
 };
 const options = { python: { runtime, trust: "all" } } as const;
 
-beforeAll(() => {
-  const bundle = {
-    entryPoints: [path.join(__dirname, "thread.ts")],
-    bundle: true,
-    platform: "node",
-    outfile: script,
-    loader: { ".py": "text" },
-  };
-  const prepare = `require("esbuild").buildSync(${JSON.stringify(bundle)}); import("./engine/python/assets.mjs").then((one) => one.pythonFiles())`;
-  execFileSync(process.execPath, ["-e", prepare]);
+beforeAll(async () => {
+  bundleForNode(path.join(__dirname, "thread.ts"), script);
+  for (const file of await callScript("engine/python/assets.mjs", "pythonFiles"))
+    cpSync(file, path.join(shipped, path.basename(file)));
 });
 beforeEach(() => void (asked = []));
 afterAll(() => {
