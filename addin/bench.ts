@@ -8,6 +8,7 @@ import { python } from "../engine/cli/bench/python";
 import { sampling } from "../engine/cli/bench/sampling";
 import { start } from "../engine/cli/bench/start";
 import { tables } from "../engine/cli/bench/tables";
+import { pythonCommand } from "./launch/programs.cjs";
 
 const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = {
   // First, because it reports the peak memory of this process.
@@ -19,7 +20,7 @@ const BENCHMARKS: Record<string, () => Finding[] | Promise<Finding[]>> = {
   corners,
   code,
   formulas,
-  python,
+  python: () => python(pythonCommand()),
   // Loaded late, so that its browser driver adds nothing to that memory.
   pane: async () => (await import("./pane/bench/keystroke")).pane(),
 };

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { pythonCommand } from "../addin/launch/programs.cjs";
 import { newMathCell } from "../engine/sheet/math";
 import { departures, designOf, template, withInputs } from "./testing/design";
 
@@ -32,8 +33,7 @@ test.each([
 
 test("its code gives the half-life of an exponential", () => {
   const { code } = TOUR.cells.find(({ type }) => type === "code");
-  const python = process.platform === "win32" ? "py" : "python3";
-  const printed = execFileSync(python, ["-c", `${code}\nprint(calculate(100, 0.5))`], { encoding: "utf8" });
+  const printed = execFileSync(pythonCommand(), ["-c", `${code}\nprint(calculate(100, 0.5))`], { encoding: "utf8" });
   expect(Number(printed)).toBeCloseTo(69.3147, 4);
 });
 

@@ -90,14 +90,19 @@ function findBrowser(env = process.env, platform = process.platform) {
   return file;
 }
 
+/** On Windows, `python3` may be no more than a link to the Store. */
+function pythonCommand(platform = process.platform) {
+  return platform === "win32" ? "py" : "python3";
+}
+
 /** A sentence or two on each program that the tests need and can't find. */
 function missingPrograms(env = process.env, platform = process.platform) {
   const lacks = [BROWSER, LIBREOFFICE].flatMap((program) => locate(program, env, platform).lack ?? []);
-  const hasPython = spawnSync(platform === "win32" ? "py" : "python3", ["--version"], { env }).status === 0;
+  const hasPython = spawnSync(pythonCommand(platform), ["--version"], { env }).status === 0;
   const python =
     "Python 3, for the tests of native Python. " +
     "Install it (Debian: `sudo apt-get install python3`; elsewhere: https://www.python.org/downloads/).";
   return hasPython ? lacks : [...lacks, python];
 }
 
-module.exports = { LIBREOFFICE, locate, findBrowser, missingPrograms };
+module.exports = { LIBREOFFICE, locate, findBrowser, pythonCommand, missingPrograms };

@@ -2,12 +2,13 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { build } from "esbuild";
+import { loader } from "../launch/bundle.cjs";
 
 /** Neither may load a chunk, or carry the development server's client, so they are bundled apart. @param {string} name */
 async function bundled(name) {
   const { outputFiles, metafile } = await build({
     entryPoints: [path.join(import.meta.dirname, name)],
-    loader: { ".py": "text" },
+    loader,
     ...{ bundle: true, minify: true, target: "es2022", write: false, metafile: true },
   });
   return {

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { servePane } from "../../../engine/cli/serve/serve";
 import { newFluidCell } from "../../../engine/sheet/fluid";
+import { pythonCommand } from "../../launch/programs.cjs";
 import { builtPane } from "../testing/build";
 import { Site, START_MS } from "../testing/site";
 import { eventually, sheetFile, User } from "../testing/user";
@@ -224,7 +225,7 @@ test("a fluid cell needs no trust, and follows its pickers", async () => {
 
 test("calcpane serve lends its Python to a pane that has the token", async () => {
   let stop, served;
-  const python = process.platform === "win32" ? "py" : "python3";
+  const python = pythonCommand();
   const folder = await builtPane();
   const printed = await new Promise<string>((out, reject) => {
     served = servePane({ python, port: "0" }, { out }, folder, () => new Promise((resolve) => (stop = resolve)));

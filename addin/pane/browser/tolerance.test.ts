@@ -1,9 +1,9 @@
-import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Locator } from "playwright-core";
+import { bundleForNode } from "../../launch/bundle.cjs";
 import { Site, START_MS } from "../testing/site";
 import { eventually, sheetFile, type User } from "../testing/user";
 
@@ -221,13 +221,7 @@ describe("a long run gives the command line's numbers", () => {
   beforeAll(() => {
     const folder = mkdtempSync(path.join(tmpdir(), "calcpane-"));
     const [program, sheet] = ["calcpane.js", "long.epxyz"].map((name) => path.join(folder, name));
-    buildSync({
-      entryPoints: [path.join(__dirname, "../../../engine/cli/main.ts")],
-      bundle: true,
-      platform: "node",
-      loader: { ".py": "text" },
-      outfile: program,
-    });
+    bundleForNode(path.join(__dirname, "../../../engine/cli/main.ts"), program);
     writeFileSync(sheet, sheetFile(cells));
     const printed = execFileSync(process.execPath, [program, "solve", sheet, "--json"], { encoding: "utf8" });
     mean = Number(/"mean":\s*([^,]+)/.exec(printed)[1]);

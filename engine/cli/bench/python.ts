@@ -6,8 +6,8 @@ import { against, inTurns, type Finding } from "./measure";
 const CHECK = "../shared/checks/tolerance.py";
 
 /** Runs one part of the check, and gives a reader of the numbers that it printed. */
-function check(part: string): (pattern: RegExp) => number[] {
-  const { stdout, stderr, status, error } = spawnSync(process.platform === "win32" ? "py" : "python3", [CHECK, part], {
+function check(command: string, part: string): (pattern: RegExp) => number[] {
+  const { stdout, stderr, status, error } = spawnSync(command, [CHECK, part], {
     encoding: "utf8",
   });
   if (status !== 0)
@@ -21,12 +21,12 @@ function check(part: string): (pattern: RegExp) => number[] {
 }
 
 /** The comparisons with Python, where the shared checks are beside the project. */
-export async function python(): Promise<Finding[]> {
+export async function python(command: string): Promise<Finding[]> {
   if (!existsSync(CHECK)) {
     console.log(`Skipped: the comparisons with Python need ${CHECK}.`);
     return [];
   }
-  const [corners, bounds, sampling] = [check("corners"), check("bounds"), check("sampling")];
+  const [corners, bounds, sampling] = [check(command, "corners"), check(command, "bounds"), check(command, "sampling")];
   const numpyTime = (model: string): number =>
     corners(new RegExp(`${model}: ([\\d.]+) ms, .* ([\\d.]+)x NumPy`)).reduce((own, ratio) => own * ratio);
   const mean = /([\d.]+)x NumPy \(geometric/;
