@@ -127,7 +127,11 @@ const pane = {
     ],
   },
   resolve,
-  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", css: true })] },
+  optimization: {
+    minimizer: [new EsbuildPlugin({ target: "es2022", css: true })],
+    // The page and the workers then fetch one copy of what they share, such as the parser and the units.
+    splitChunks: { chunks: "all" },
+  },
   // A browser test holds the pane to its budget, by what it really fetches.
   performance: false,
   plugins: [
