@@ -33,7 +33,7 @@ async function troubles(selector?: string): Promise<string[]> {
 const auditInto =
   (found: string[]): Look =>
   async (name, { page }, part) => {
-    await page.evaluate(`window.axe || (() => { ${source} })(); undefined`);
+    if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(`(() => { ${source} })(); undefined`);
     const viewport = page.viewportSize();
     // A cell that is out of view isn't laid out, and its colours would go unchecked.
     if (name === "tour") {

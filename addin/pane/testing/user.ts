@@ -13,12 +13,15 @@ export function sheetFile(cells: (string | object)[], data: object = {}): string
 
 /** Tries an assertion until it holds. The time allowed only bounds a failure. */
 export async function eventually(assertion: () => unknown): Promise<void> {
-  for (const deadline = Date.now() + 45_000; ; await new Promise((resolve) => setTimeout(resolve, 25))) {
+  const deadline = Date.now() + 45_000;
+  // Each try takes time from the page that is waited for.
+  for (let wait = 25; ; wait = Math.min(2 * wait, 400)) {
     try {
       return void (await assertion());
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
+    await new Promise((resolve) => setTimeout(resolve, wait));
   }
 }
 
