@@ -19,14 +19,15 @@ afterEach(() => jest.restoreAllMocks());
 
 test("the manual states each limit as the code has it", () => {
   const constants = `
-    cli/files MOST_FILE_BYTES, sheet/size MOST_SHEET_BYTES, sheet/size MOST_CELLS, sheet/size MOST_FORMULA_CHARACTERS,
+    sheet/size MOST_FILE_BYTES, sheet/size MOST_SHEET_BYTES, sheet/size MOST_CELLS, sheet/size MOST_FORMULA_CHARACTERS,
     sheet/size MOST_JSON_VALUES, sheet/size DEEPEST_JSON, data/read MOST_BYTES, data/packed MOST_UNPACKED_BYTES,
-    data/packed MOST_STORED_CELLS, workbook/archive UNPACKED_BYTES, workbook/cells KEPT_CELLS,
+    data/packed MOST_DENSE_BYTES, data/packed MOST_STORED_CELLS, data/packed MOST_ODS_CELLS,
+    data/packed MOST_BINARY_CELLS, data/delimited SAMPLE_LENGTH, workbook/archive UNPACKED_BYTES, workbook/cells KEPT_CELLS,
     sheet/size LONGEST_FORMULA, sheet/size LONGEST_TYPESET,
     syntax/cursor MOST_NESTING, syntax/plain LONGEST, syntax/plain DEEPEST,
     solve/scope DEEPEST_NESTING, solve/scope MOST_TERMS, syntax/calculus HIGHEST_ORDER, solve/symbolic LONGEST,
     solve/value/matrix MOST_ELEMENTS, solve/value/elimination LARGEST, solve/value/matrix MOST_MULTIPLICATIONS,
-    sheet/dataTable MOST_ROWS, sheet/dataTable MOST_COLUMNS, sheet/dataTable MOST_ENTRIES, sheet/size MOST_SELECTOR_ENTRIES,
+    sheet/dataTable MOST_ROWS, sheet/dataTable MOST_COLUMNS, sheet/dataTable MOST_ENTRIES, sheet/size MOST_FIELDS,
     solve/cells/dataTable/polyfit MOST_COEFFICIENTS, solve/cells/plot/range MOST_POINTS, solve/step MOST_FAULTS,
     algebra/limit SECONDS, solve/allowance MOST_CELL_SECONDS, solve/allowance MOST_WASTED_SECONDS,
     solve/allowance MOST_HELD, tolerance/pace MOST_SWING_WORK, tolerance/corners MOST_ENUMERATED,
@@ -76,7 +77,7 @@ test.each(["1[mm^{400}]=", "1[m^{400}]=[km^{400}]"])("%s has a unit beyond the r
 });
 
 test("a selector table that would be vast costs only itself, and is saved as it was", async () => {
-  const [parameterLatexs, rhsLatexs] = [many(400, (k) => `a_{${k}}`), Array(251).fill([])];
+  const [parameterLatexs, rhsLatexs] = [many(400, (k) => `a_{${k}}`), Array(51).fill([])];
   const table = {
     type: "table",
     id: 0,
@@ -86,8 +87,15 @@ test("a selector table that would be vast costs only itself, and is saved as it 
     rhsLatexs,
     selectedRow: 0,
   };
-  expect((await solved(table, "1+1=")).map(inBrief)).toEqual([expect.stringMatching(/more than 100,000 entries/), "2"]);
+  expect((await solved(table, "1+1=")).map(inBrief)).toEqual([expect.stringMatching(/more than 20,000 fields/), "2"]);
   expect(JSON.parse(writeSheet(sheetOf([table]))).data.cells).toEqual([table]);
+});
+
+test("the fields of a cell's parts count", () => {
+  const part = { kind: "resistor", reference: "R", valueLatex: "1", stressLatex: "1" };
+  const typeWith = (count) =>
+    sheetOf([{ type: "partStress", version: 1, parts: Array(count).fill(part) }]).cells[0].type;
+  expect([typeWith(10_000), typeWith(10_001)]).toEqual(["partStress", "kept"]);
 });
 
 test("a variable names the first values that it lacks, and a query names them all", async () => {

@@ -12,7 +12,7 @@ import { piecewiseCell } from "./piecewise";
 import { plotCell } from "./plot";
 import { selectorTableCell } from "./selectorTable";
 import type { Cell, Sheet, StoredFile } from "./sheet";
-import { bytesExcess, cellsExcess, jsonExcess, selectorExcess } from "./size";
+import { bytesExcess, cellExcess, cellsExcess, jsonExcess } from "./size";
 import { systemCell, withStoredResult } from "./system";
 import { toleranceCell } from "./tolerance";
 
@@ -151,8 +151,7 @@ function readCell(stored: unknown, id: number): Cell {
     return kept("unsupported", "This cell was saved by a newer Calcpane. Update Calcpane to calculate it.");
   if (!checked.success)
     return kept("damaged", `This ${stored.type} cell is damaged, at "${firstPath(checked.error)}".`);
-  const { data } = checked;
-  const excess = data.type === "table" && selectorExcess(data.rhsLatexs.length, data.parameterLatexs.length);
+  const excess = cellExcess(checked.data);
   // The schema's own output would drop the keys that it doesn't know.
-  return excess ? kept("unsupported", `This ${excess}`) : (cell as Cell);
+  return excess ? kept("unsupported", excess) : (cell as Cell);
 }

@@ -1,3 +1,5 @@
+import type { Cell } from "./sheet";
+
 /** No file is taken into memory past this size. Sheets and data files have lower limits of their own. */
 export const MOST_FILE_BYTES = 200_000_000;
 export const FILE_EXCESS = `is larger than ${MOST_FILE_BYTES / 1e6} MB, which is the limit for any file.`;
@@ -10,8 +12,8 @@ export const LONGEST_FORMULA = 500_000;
 /** LaTeX that is any longer is shown as its source. Typesetting takes several kilobytes for each character. */
 export const LONGEST_TYPESET = 100_000;
 
-/** Each is a formula, and each is in the pane and in the report. */
-const MOST_SELECTOR_ENTRIES = 100_000;
+/** Of one cell, such as the limits of a tolerance cell or the entries of a selector table. The pane draws them all. */
+const MOST_FIELDS = 20_000;
 
 /** In all the formulas of a sheet. Each character becomes about a hundred bytes of syntax tree. */
 const MOST_FORMULA_CHARACTERS = 3_000_000;
@@ -19,6 +21,9 @@ const MOST_FORMULA_CHARACTERS = 3_000_000;
 /** What nests deeper can be read, but neither copied to a worker nor saved. */
 const DEEPEST_JSON = 200;
 const MOST_JSON_VALUES = 5_000_000;
+
+/** A table's data and a workbook's cells hold no LaTeX, and have limits of their own. */
+const BULK = new Set(["columnData", "book"]);
 
 function pastLimit(what: string): string {
   return `${what}, which is the limit. Split it into several sheets`;
@@ -56,35 +61,32 @@ export function jsonExcess(text: string): string | undefined {
   return `${pastLimit(`holds more than ${MOST_JSON_VALUES.toLocaleString("en")} values`)}.`;
 }
 
-/** A formula that is too long by itself is an error in its own cell, and is read no further than its limit. */
-function charactersIn(value: unknown): number {
-  if (Array.isArray(value)) return value.reduce<number>((sum, item) => sum + charactersIn(item), 0);
-  return typeof value === "string" ? Math.min(value.length, LONGEST_FORMULA) : 0;
+/** The lengths of the formulas in a stored cell: its fields, those of its parts, and those within its text. */
+function* formulaLengths(value: unknown, key = "", holder = ""): Generator<number> {
+  if (typeof value === "string") {
+    // One that is too long by itself is an error in its own cell, and is read no further than its limit.
+    if (/latexs?$/i.test(key) || (key === "formula" && holder === "insert"))
+      yield Math.min(value.length, LONGEST_FORMULA);
+  } else if (Array.isArray(value)) for (const item of value) yield* formulaLengths(item, key, holder);
+  else if (typeof value === "object" && value) {
+    for (const [own, inner] of Object.entries(value)) if (!BULK.has(own)) yield* formulaLengths(inner, own, key);
+  }
 }
 
-/** The formulas within a cell's text. */
-function charactersInText(value: unknown): number {
-  if (typeof value !== "object" || !value) return 0;
-  const own = "formula" in value ? charactersIn(value.formula) : 0;
-  return Object.values(value).reduce<number>((sum, inner) => sum + charactersInText(inner), own);
-}
-
-/** Why a selector table isn't calculated, to follow "This". Its entries needn't be stored, so a small file can hold a vast one. */
-export function selectorExcess(rows: number, columns: number): string | undefined {
-  if (rows * columns <= MOST_SELECTOR_ENTRIES) return undefined;
-  return `has more than ${MOST_SELECTOR_ENTRIES.toLocaleString("en")} entries, which is the limit of a selector table. Use a data table.`;
+/** Why a cell isn't calculated. */
+export function cellExcess(cell: Cell): string | undefined {
+  // The entries of a selector table needn't be stored, so a small file can hold a vast one.
+  const fields =
+    cell.type === "table" ? cell.rhsLatexs.length * cell.parameterLatexs.length : [...formulaLengths(cell)].length;
+  if (fields <= MOST_FIELDS) return undefined;
+  return `This cell has more than ${MOST_FIELDS.toLocaleString("en")} fields, which is the limit.`;
 }
 
 /** Why a sheet with these stored cells isn't opened. */
 export function cellsExcess(cells: unknown[]): string | undefined {
   if (cells.length > MOST_CELLS) return `${pastLimit(`has more than ${MOST_CELLS.toLocaleString("en")} cells`)}.`;
   let characters = 0;
-  for (const cell of cells) {
-    for (const [key, value] of Object.entries(typeof cell === "object" && cell ? cell : {})) {
-      if (/latexs?$/i.test(key)) characters += charactersIn(value);
-      else if (/jsons?$/i.test(key)) characters += charactersInText(value);
-    }
-  }
+  for (const length of formulaLengths(cells)) characters += length;
   if (characters <= MOST_FORMULA_CHARACTERS) return undefined;
   return `${pastLimit(`has more than ${MOST_FORMULA_CHARACTERS.toLocaleString("en")} characters of formulas`)}.`;
 }

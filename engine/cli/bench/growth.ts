@@ -58,6 +58,10 @@ function stack(count: number): Draft[] {
   return [`y=${names.join("+")}`, wca("y=", ...rows)];
 }
 
+function analyses(count: number): Draft[] {
+  return many(count, (k) => [`y_{${k}}=a^2+${k}`, wca(`y_{${k}}=`, ["a", "1", "2", "3"])]).flat();
+}
+
 const branches = (count: number): string[] => many(count, (k) => [`${k}`, `x<${k}`]).flat();
 
 /** Each has its usual size, and last the growth that the job itself needs, if that isn't tenfold. */
@@ -65,6 +69,9 @@ const JOBS: [what: string, usual: number, job: Job, needs?: number][] = [
   ["Cells opened and saved", 2000, saving],
   ["Cells in three reports", 100, reporting],
   ["Definitions in a chain from an unknown", 500, solving((size) => [...chain(size, "x"), `y_{${size - 1}}(x=1)=`])],
+  ["Unknown names in a chain", 500, solving((size) => many(size, (k) => `y_{${k + 1}}=y_{${k}}+x_{${k}}`))],
+  // Each shows all of the chain before it.
+  ["Symbolic queries in a chain", 20, solving((size) => chain(size, "x", "=")), 100],
   ["Definitions in one cell", 500, solving((size) => [many(size, (k) => `a_{${k}}=1`).join()])],
   ["Terms of a flat sum", 3000, solving((size) => [`${many(size, String).join("+")}=`])],
   ["Terms of a series", 5000, solving((size) => [`\\sum_{n=1}^{${size}}(\\sin(n))=`])],
@@ -75,6 +82,7 @@ const JOBS: [what: string, usual: number, job: Job, needs?: number][] = [
   ["Samples", 500_000, solving(sampled)],
   // Each parameter's swing is an evaluation of the whole output.
   ["Parameters of an analysis", 50, solving(stack), 100],
+  ["Analyses", 30, solving(analyses)],
   ["Worksheet formulas in a chain", 1000, checking],
 ];
 
