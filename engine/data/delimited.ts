@@ -65,7 +65,10 @@ function detectSeparator(text: string): Separator | undefined {
   const spaced = candidates.find(
     ({ separator, cut }) => separator === " " && cut.length > 2 * whole.filter(isNumber).length,
   );
-  const best = most ? candidates.find(({ score }) => score > most / 2) : spaced;
+  const likely = candidates.filter(({ score }) => score > most / 2);
+  // In a table of one row, a title such as `Rig; 4` scores as well as the row, but no other line has its separator.
+  const recurring = likely.find(({ lines }) => lines.filter(({ length }) => length > 1).length > 1);
+  const best = most ? (recurring?.separator !== " " && recurring) || likely[0] : spaced;
   if (!best) return undefined;
   if (best.separator !== "," && best.separator !== " ") return best.separator;
   // Under a header of one field, 1,5 and 1 200 are each one number. So they are among lines with no separator.
@@ -77,8 +80,10 @@ function detectSeparator(text: string): Separator | undefined {
 }
 
 export function withPlainLineEnds(text: string): string {
+  // Beside the usual line ends, Unicode's own are breaks within a field.
+  const ends = /[\r\n]/.test(text.trimEnd()) ? /\r{1,3}\n|\r/g : /[\x85\u2028\u2029]|\r+\n?/g;
   // DOS programs end a file with Ctrl+Z.
-  return text.replace(/\r{1,3}\n|\r/g, "\n").replaceAll("\x1a", "");
+  return text.replace(ends, "\n").replaceAll("\x1a", "");
 }
 
 /** Text without a terminal's colours, and without the zeros with which loggers fill a field or a file. */
