@@ -1,4 +1,5 @@
 // `npm run test:package`: packs the build that is in dist/, installs it outside the checkout, and uses it there.
+// `npm run test:package git` installs the last commit by its git address instead, which takes minutes.
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
@@ -6,6 +7,7 @@ import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSyn
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
 import { unzipSync } from "fflate";
 import { LaunchError, main, ROOT } from "../launch/run.mjs";
 
@@ -32,13 +34,21 @@ function typed(line, expected = 0) {
 /** The command, through the link that npm made for it. @param {string} words */
 const calcpane = (words, expected = 0) => typed(`${path.join("node_modules/.bin/calcpane")} ${words}`, expected);
 
-function itInstallsAlone() {
-  write("package.json", '{"private": true}');
+const asked = process.argv.slice(2);
+const fromGit = asked[0] === "git";
+
+function installPacked() {
   const [{ filename, size }] = Object.values(JSON.parse(typed(`npm pack "${ROOT}" --ignore-scripts --json`)));
   typed(`npm install ./${filename} --offline --no-audit --no-fund`);
+  console.log(`${filename} is ${(size / 1e6).toFixed(1)} MB.`);
+}
+
+function itInstallsAlone() {
+  write("package.json", '{"private": true}');
+  if (fromGit) typed(`npm install "git+${pathToFileURL(ROOT).href}" --no-audit --no-fund`);
+  else installPacked();
   const packages = readdirSync(path.join(folder, "node_modules")).filter((name) => !name.startsWith("."));
   assert.deepEqual(packages, ["calcpane"]);
-  console.log(`${filename} is ${(size / 1e6).toFixed(1)} MB.`);
   copyFileSync(path.join(installed, "templates/op-amp.epxyz"), path.join(folder, "op-amp.epxyz"));
 }
 
@@ -119,7 +129,8 @@ function itHasItsNotices() {
 }
 
 await main(async () => {
-  if (!["cli/api.js", "pane/index.html"].every((file) => existsSync(path.join(ROOT, "dist", file))))
+  if (asked.length > Number(fromGit)) throw new LaunchError("Usage: npm run test:package [git]");
+  if (!fromGit && !["cli/api.js", "pane/index.html"].every((file) => existsSync(path.join(ROOT, "dist", file))))
     throw new LaunchError("This tests the build that is in dist. Make it first: npm run build");
   for (const step of [itInstallsAlone, itSolvesAndReports, itServes, itsApiIsAsDeclared, itHasItsNotices]) {
     await step();
