@@ -71,6 +71,11 @@ export class Graph {
     }
   }
 
+  /** Counts those of the steps that are stale among the freed steps of the next pass. */
+  revisit(steps: Step[]): void {
+    for (const step of steps) if (this.stale.has(step)) this.recent.add(step);
+  }
+
   private readersOf(name: Name | undefined): Iterable<Step> {
     return (name && this.readers.get(name)) || [];
   }

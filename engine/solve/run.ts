@@ -100,7 +100,10 @@ export function runStaleSteps(sheet: SheetScope, inputFaults: ReadonlyMap<Name, 
     for (const step of ordered ?? group) {
       const outcome = cycle ? refusal(step, cycle) : outcomeOf(step, sheet, inputFaults);
       if (outcome) graph.settle(step, outcome);
-      if (!outcome || outcome.kind === "job") break;
+      if (outcome && outcome.kind !== "job") continue;
+      // The rest of a circle needn't read this step, so its end wouldn't free them.
+      graph.revisit(group);
+      break;
     }
   }
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { Calculator, solveSheet } from "../calculator";
+import { code } from "../testing/python";
 import { answer, inBrief, piecewise, sheetOf, solved, wca } from "../testing/sheets";
 
 const r = String.raw;
@@ -67,6 +68,19 @@ test("an input that can't be read fails its definition until it can", async () =
   const faulty = await calculator.solve(sheet, { inputFaults: new Map([["R", "B2 is empty."]]) });
   expect(faulty.results.map(inBrief)).toEqual(["error: B2 is empty.", expect.stringContaining("waits for R")]);
   expect((await calculator.solve(sheet)).results.map(inBrief)).toEqual(["none", "2"]);
+});
+
+test("no cell of a circle through a system is left pending when another of them asks Python", async () => {
+  const doubling = {
+    ask: async (kind, { calls }) =>
+      kind === "define"
+        ? { printed: "", arity: [1, 1] }
+        : { answers: calls.map(({ args }) => ({ value: 2 * args[0] })) },
+  };
+  const system = { type: "system", parameterListLatex: "x", expressionLatexs: ["1[m]+1[s]=a+b"] };
+  const sheet = sheetOf([code("f([none])=[none]", "(x): return 2 * x"), system, "a=f(1)+x=", "b=f(2)+x="]);
+  const { results } = await solveSheet(sheet, { python: { runtime: doubling, trust: "all" } });
+  expect(results.slice(2).map(({ faults }) => faults?.[0].waitsFor)).toEqual([1, 1]);
 });
 
 describe("random sheets", () => {
