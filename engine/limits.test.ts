@@ -183,6 +183,15 @@ describe("time", () => {
     };
     expect(await run().catch(({ message }) => message)).toBe(end);
   });
+
+  test("a run that starts again is judged by its new pace alone", async () => {
+    slowBy(1000);
+    const checkpoint = jest.fn();
+    const control = paced({ checkpoint }, "");
+    for (const fraction of [...many(9, (k) => k / 10), ...many(9, (k) => (k + 1) / 500)])
+      await control.checkpoint(fraction);
+    expect(checkpoint).toHaveBeenCalledTimes(18);
+  });
 });
 
 describe("memory", () => {

@@ -20,15 +20,21 @@ export function checkSwingWork(parameters: number, operations: number): void {
   );
 }
 
-/** For a run whose progress is even. It is refused as soon as its pace shows that it would pass the limit. */
+/**
+ * For a run whose progress is even. It is refused as soon as its pace shows that it would pass the limit. The pace is
+ * taken from the first checkpoint on, after compiling, and afresh if the run starts again with more careful code.
+ */
 export function paced(control: JobControl, remedy: string): JobControl {
-  let [last, passed] = [performance.now(), 0];
+  let last = { time: 0, fraction: Infinity };
+  let [first, passed] = [0, 0];
   return {
     ...control,
     checkpoint: async (fraction) => {
-      const now = performance.now();
-      [last, passed] = [now, passed + Math.min(now - last, LONGEST_GAP)];
-      if (passed > TRIAL_MILLISECONDS && fraction > 0 && passed / fraction > 60_000 * MOST_RUN_MINUTES)
+      const time = performance.now();
+      if (fraction < last.fraction) [first, passed] = [fraction, 0];
+      else passed += Math.min(time - last.time, LONGEST_GAP);
+      last = { time, fraction };
+      if (passed > TRIAL_MILLISECONDS && fraction > first && passed / (fraction - first) > 60_000 * MOST_RUN_MINUTES)
         throw new PastLimit(`This would take more than ${MOST_RUN_MINUTES} minutes, which is the limit. ${remedy}`);
       await control.checkpoint(fraction);
     },

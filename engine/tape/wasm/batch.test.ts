@@ -75,3 +75,18 @@ describe.each([
     expect(applied(EXP, [0, 710, -800, NaN, 0, 0, 0, 0], lanes).slice(0, 4)).toEqual([1, NaN, 0, NaN]);
   });
 });
+
+test("five times the sines take less than twice the code, and give their sum", () => {
+  const sum = (count) =>
+    Array.from({ length: count }, (_, n) => ({ operation: SIN, args: [divide(x, n + 2)], sample: NaN })).reduce(add);
+  const { Module } = WebAssembly;
+  const compiling = jest.spyOn(WebAssembly, "Module").mockImplementation((bytes) => new Module(bytes));
+  const [short, long] = [400, 2000].map(
+    (count) => outputsOf(recordTape(sum(count), [x]), [Array(8).fill(3)], PAIRS)[0],
+  );
+  const [ofShort, ofLong] = compiling.mock.calls.map(([bytes]) => bytes.byteLength);
+  compiling.mockRestore();
+  const wanted = (count) => Array.from({ length: count }, (_, n) => Math.sin(3 / (n + 2))).reduce((a, b) => a + b);
+  expect([short, long]).toEqual([expect.closeTo(wanted(400), 10), expect.closeTo(wanted(2000), 10)]);
+  expect(ofLong).toBeLessThan(2 * ofShort);
+});

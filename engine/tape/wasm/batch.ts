@@ -2,7 +2,7 @@ import { DIVIDE, MULTIPLY } from "../../solve/value/real";
 import { feedsSteps, type Entry, type Tape } from "../tape";
 import { get, I32, integer, set, stepping, type Code } from "./encoding";
 import { FunctionWriter } from "./function";
-import { instructionWriter } from "./instructions";
+import { hasRoomForSeries, instructionWriter } from "./instructions";
 import type { Lanes } from "./lanes";
 
 /** Where a batch of points is in memory, counted in floats. */
@@ -62,7 +62,8 @@ export function batchKernel(given: Tape, batch: Batch, lanes: Lanes, careful: bo
   const writer = new FunctionWriter(lanes, batch.constants + 6);
   const write = instructionWriter(tape, writer, careful);
   const row = writer.local(I32);
-  const copies = Array.from({ length: entries.length > LONGEST_TUNED ? 1 : INTERLEAVED }, (_, copy) => ({
+  const interleaves = entries.length <= LONGEST_TUNED && hasRoomForSeries(tape, INTERLEAVED);
+  const copies = Array.from({ length: interleaves ? INTERLEAVED : 1 }, (_, copy) => ({
     offset: copy * lanes.count,
     values: new Map<number, Code>(),
   }));

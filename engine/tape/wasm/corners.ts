@@ -2,7 +2,7 @@ import { loopOrder, type Sweep } from "../sweep";
 import type { Tape } from "../tape";
 import { branch, differs, END, F64, get, IF, load, LOOP, set, store, type Code } from "./encoding";
 import { FunctionWriter } from "./function";
-import { instructionWriter } from "./instructions";
+import { hasRoomForSeries, instructionWriter } from "./instructions";
 import type { Lanes } from "./lanes";
 
 const UNROLLED = 3;
@@ -41,9 +41,9 @@ export function kernelSweep(tape: Tape, varying: number[], lanes: Lanes, careful
     .reverse();
   const block = [...inward];
   const paired = lanes.count === 2 ? inward.shift() : undefined;
-  const unrolled = inward.splice(
-    Math.max(0, inward.length - Math.min(UNROLLED, Math.floor(Math.log2(LONGEST_TAPE / entries.length)))),
-  );
+  let unrolls = Math.min(UNROLLED, Math.floor(Math.log2(LONGEST_TAPE / entries.length)));
+  while (unrolls > 0 && !hasRoomForSeries(tape, 2 ** unrolls)) unrolls--;
+  const unrolled = inward.splice(Math.max(0, inward.length - unrolls));
 
   // Memory holds the low values, the high values and then the three results.
   const limit = (parameter: number, high: boolean): Code => load(parameter + (high ? parameterCount : 0));

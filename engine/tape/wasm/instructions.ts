@@ -36,6 +36,18 @@ export function costOf(instruction: Instruction, tape: Tape): number {
   return Math.abs(exponent) + (exponent < 0 ? 8 : 0) + (Number.isInteger(exponent) ? 0 : 12);
 }
 
+/**
+ * A series has branches, and a runtime's compiler copies the state of every local at each of them. So the series of a
+ * function times its locals must stay below this, or compiling takes gigabytes. Further ones are calls.
+ */
+const MOST_SERIES_TIMES_LOCALS = 500_000;
+
+/** Whether every series of the tape has room in a function that holds this many copies of it. */
+export function hasRoomForSeries({ entries }: Tape, copies: number): boolean {
+  const series = entries.filter((entry) => entry.kind === "operation" && ELEMENTARY.has(entry.operation)).length;
+  return series * entries.length * copies ** 2 <= MOST_SERIES_TIMES_LOCALS;
+}
+
 /** Two values this close, relative to their size, may be equal on a sheet, where sums are freed of their noise. */
 const DOUBT = 1e-9;
 
@@ -46,6 +58,7 @@ const DOUBT = 1e-9;
 export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: boolean): InstructionWriter {
   const { lanes } = writer;
   const elementary = elementaryWriter(writer);
+  let seriesLeft = MOST_SERIES_TIMES_LOCALS / tape.entries.length;
   const feedsStep = feedsSteps(tape);
   const noisy = dependsOn(
     tape,
@@ -117,7 +130,7 @@ export function instructionWriter(tape: Tape, writer: FunctionWriter, careful: b
         if (exponent !== undefined) return set(target, multiplied(exponent < 0 ? finite[0]! : a, exponent));
         // A series can differ from JavaScript in the last place, which a step could make much of.
         const series = careful || feedsStep[position] ? undefined : ELEMENTARY.get(operation);
-        if (series) {
+        if (series && --seriesLeft >= 0) {
           const exactly = set(target, writer.callOut(operation, finite, lanesAlike));
           const outside = lanes.any(series.outside(writer, a));
           return elementary[series.name](a, target, when(outside, exactly));
