@@ -46,6 +46,13 @@ describe("the plan", () => {
     expect(await plan("win32", [], { npm_config_word: "true" })).toMatchObject({ sideload });
   });
 
+  test("keeps its port when PowerShell drops the -- of `npm start -- --browser --port 3001`", async () => {
+    expect(await plan("win32", ["3001"], { npm_config_browser: "true" })).toMatchObject({
+      kind: "browser",
+      port: 3001,
+    });
+  });
+
   test("elsewhere, or with --browser, is to serve HTTP and open it where there is a desktop", async () => {
     const url = "http://localhost:3000/";
     expect(await plan("linux")).toEqual({ kind: "browser", port: 3000, url });

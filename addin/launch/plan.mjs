@@ -82,6 +82,8 @@ function readOptions(words, env) {
     else if (word === "--browser") options.browser = true;
     else if (word === "--help" || word === "-h") options.help = true;
     else if (word === "--port") options.port = readPort(rest.shift() ?? "");
+    // Without the `--`, the number is all that is left of `--port 3001`.
+    else if (word && /^\d+$/.test(word)) options.port = readPort(word);
     else throw new LaunchError(`"${word}" isn't an option.\n\n${USAGE}`);
   }
   return options;
