@@ -7,6 +7,7 @@ import { usePane } from "../context";
 import { RecentList } from "../recent/RecentList";
 import { sheetIn } from "../recent/recovery";
 import { titleOf } from "../sheets/commands";
+import { FilePicker } from "../shell/FilePicker";
 import { Modal } from "../shell/Modal";
 import { bytesOf } from "../state/bytes";
 import { messageOf } from "../state/messages";
@@ -64,16 +65,10 @@ export function SourceDialog({ onClose }: { onClose: () => void }): ReactNode {
           </>
         )}
       </div>
-      <input
+      <FilePicker
         ref={picker}
-        type="file"
         accept=".epxyz,.json"
-        hidden
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) choose(async () => readSheet(await bytesOf(file), file.name));
-          target.value = "";
-        }}
+        onPick={(file) => choose(async () => readSheet(await bytesOf(file), file.name))}
       />
     </Modal>
   );

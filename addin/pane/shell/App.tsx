@@ -20,6 +20,7 @@ import { WordStatus } from "../word/onDemand";
 import { Banners } from "./Banners";
 import { CommandBar } from "./CommandBar";
 import { DropTarget } from "./DropTarget";
+import { FilePicker } from "./FilePicker";
 import { Notices, QuestionDialog } from "./Notices";
 import { SheetDialogs } from "./SheetDialogs";
 import { SheetView } from "./SheetView";
@@ -96,18 +97,7 @@ function Frame({ pane, banners, links }: { pane: Pane; banners?: ReactNode; link
       <QuestionDialog />
       <Commands />
       <DropTarget />
-      <input
-        ref={picker}
-        type="file"
-        accept=".epxyz,.json,.xlsx,.xlsm"
-        hidden
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) void openFile(pane, file);
-          // Otherwise the same file couldn't be chosen twice in a row.
-          target.value = "";
-        }}
-      />
+      <FilePicker ref={picker} accept=".epxyz,.json,.xlsx,.xlsm" onPick={(file) => void openFile(pane, file)} />
     </div>
   );
 }

@@ -1,9 +1,9 @@
-import { Button, MessageBar, MessageBarActions, MessageBarBody, Spinner } from "@fluentui/react-components";
-import { Dismiss16Regular } from "@fluentui/react-icons";
+import { Button, MessageBar, MessageBarBody, Spinner } from "@fluentui/react-components";
 import { useEffect, type ReactNode } from "react";
 import { usePane, useStore } from "../context";
 import { ReportNotice } from "../worksheet/ReportNotice";
 import { Modal } from "./Modal";
+import { Notice } from "./Notice";
 
 /** Good news goes by itself; an error stays until it is dismissed. */
 const SUCCESS_MS = 10_000;
@@ -40,29 +40,6 @@ export function Notices(): ReactNode {
         </Notice>
       )}
     </div>
-  );
-}
-
-function Notice(props: {
-  intent?: "success" | "warning" | "error";
-  children: ReactNode;
-  onDismiss: () => void;
-}): ReactNode {
-  return (
-    <MessageBar className="notice" intent={props.intent} layout="singleline" shape="square">
-      <MessageBarBody role={props.intent === "error" ? "alert" : undefined}>{props.children}</MessageBarBody>
-      <MessageBarActions
-        containerAction={
-          <Button
-            appearance="transparent"
-            size="small"
-            aria-label="Dismiss"
-            icon={<Dismiss16Regular />}
-            onClick={props.onDismiss}
-          />
-        }
-      />
-    </MessageBar>
   );
 }
 

@@ -1,7 +1,7 @@
-import { Button, MessageBar, MessageBarActions, MessageBarBody } from "@fluentui/react-components";
-import { Dismiss16Regular } from "@fluentui/react-icons";
+import { Button, MessageBar, MessageBarBody } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
 import { usePane, useStore } from "../context";
+import { Notice } from "../shell/Notice";
 import type { Workbook } from "../state/pane";
 import { writeWorksheet, WRITING } from "../state/worksheet";
 
@@ -42,24 +42,11 @@ export function ReportNotice({ workbook }: { workbook: Workbook }): ReactNode {
   if (busy !== undefined) return busy === WRITING && <EditingHint />;
   if (standing === "none" || standing === "current" || dismissed) return null;
   return (
-    <MessageBar className="notice" intent="warning" layout="singleline" shape="square">
-      <MessageBarBody>
-        {WORDS[standing]} {problem !== undefined && `It may not say so itself. ${problem} `}
-        <Button size="small" onClick={() => void writeWorksheet(pane, workbook)}>
-          Refresh it
-        </Button>
-      </MessageBarBody>
-      <MessageBarActions
-        containerAction={
-          <Button
-            appearance="transparent"
-            size="small"
-            aria-label="Dismiss"
-            icon={<Dismiss16Regular />}
-            onClick={() => report.dismiss()}
-          />
-        }
-      />
-    </MessageBar>
+    <Notice intent="warning" onDismiss={() => report.dismiss()}>
+      {WORDS[standing]} {problem !== undefined && `It may not say so itself. ${problem} `}
+      <Button size="small" onClick={() => void writeWorksheet(pane, workbook)}>
+        Refresh it
+      </Button>
+    </Notice>
   );
 }

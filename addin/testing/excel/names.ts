@@ -5,7 +5,7 @@ import { caught, first, type Operand } from "./formula/operands";
 import { parse } from "./formula/parse";
 import { formulaText } from "./formula/tokens";
 import { exists, fullAddress, shownValue, type DefinedName, type Region, type Worksheet } from "./grid";
-import type { Objects } from "./range";
+import type { Objects } from "./ways";
 import { structuredRegion } from "./tableState";
 import type { Workbook } from "./workbook";
 

@@ -2,7 +2,7 @@ import { notFound, type HostObject, type Members } from "../objects";
 import { formulaSites, Pass } from "./calculation";
 import { parse } from "./formula/parse";
 import { cellsIn, fullAddress, intersection, type Region } from "./grid";
-import type { Objects } from "./range";
+import type { Objects } from "./ways";
 import type { Workbook } from "./workbook";
 
 function directPrecedents(book: Workbook, region: Region): Region[] {

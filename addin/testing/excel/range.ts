@@ -15,20 +15,14 @@ import { asRange, boundingRegion, checkShape, formatCells, regionOf, shaped } fr
 import { shift, tablesAt, write } from "./edits";
 import { formulaText } from "./formula/tokens";
 import { cellsIn, COLUMNS, contains, fullAddress, intersection, localAddress, readCells, ROWS } from "./grid";
-import { shownValue, usedRegion, type GridCell, type Region, type Worksheet } from "./grid";
+import { shownValue, usedRegion, type GridCell, type Region } from "./grid";
 import { rangePrecedents } from "./precedents";
 import { rangePresentation } from "./presentation";
 import { clearRules } from "./presentationRules";
 import type { Seat } from "./seat";
 import { tableCollection } from "./tables";
+import type { Objects } from "./ways";
 import { checkUnprotected, type Workbook } from "./workbook";
-
-/** How the objects of one workbook lead to each other. */
-export interface Objects {
-  book: Workbook;
-  range: (region: Region) => HostObject;
-  worksheet: (sheet: Worksheet) => HostObject;
-}
 
 export function regionWithin(outer: Region, row: unknown, column: unknown, rows: unknown, columns: unknown): Region {
   const top = outer.row + whole(row, -outer.row, ROWS - 1);

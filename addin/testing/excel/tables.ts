@@ -3,7 +3,7 @@ import { regionOf } from "./arguments";
 import { nameColumns, shift, tablesAt, write } from "./edits";
 import { checkDefinedName, sameName } from "./entry";
 import { cellsOf, newId, readCells, shownValue, type Region, type Worksheet } from "./grid";
-import type { Objects } from "./range";
+import type { Objects } from "./ways";
 import { bodyOf, columnNames, columnOf, headerOf, totalsOf, type Table } from "./tableState";
 import { checkUnprotected, type Workbook } from "./workbook";
 
