@@ -51,7 +51,9 @@ function assuming({ entries }: Tape, test: number, holds: boolean, ranges: Enclo
 function enclose({ operation, args }: Instruction, ranges: Enclosure[]): Enclosure {
   const range = operation.interval?.(...args.map((arg) => ranges[arg]!)) ?? ANYTHING;
   if (!(range.lo <= range.hi)) return ANYTHING;
-  return range.partial || magnitude(range) < Infinity ? range : { ...range, partial: true };
+  return range.partial || magnitude(range) < Infinity
+    ? range
+    : { lo: range.lo, hi: range.hi, partial: true, jumps: range.jumps };
 }
 
 function evaluate(tape: Tape, box: Box, refine: Refine | undefined, guards: boolean): Ranges {

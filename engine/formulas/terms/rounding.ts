@@ -61,7 +61,7 @@ function roundingToVaried(way: Way): Operation {
     interval: (x, digits) => {
       const [fewest, most] = [placesOf(digits.lo), placesOf(digits.hi)];
       const each = Array.from({ length: most - fewest + 1 }, (_, at) => to(fewest + at).interval!(x));
-      return each.length === 1 ? each[0]! : { ...each.reduce(intervals.hull), jumps: true };
+      return each.length === 1 ? each[0]! : intervals.jumping(each.reduce(intervals.hull));
     },
     jumpSlopes: [NON_NEGATIVE, intervals.ENTIRE],
     derivative: () => 0,
@@ -106,9 +106,9 @@ export const MOD: Operation = {
   interval: (n, divisor) => {
     const quotient = intervals.divide(n, divisor);
     const all = intervals.hull(divisor, intervals.point(0));
-    if (quotient.partial || intervals.magnitude(quotient) === Infinity) return { ...all, partial: true };
+    if (quotient.partial || intervals.magnitude(quotient) === Infinity) return intervals.partly(all);
     const turns = FLOOR.value(quotient.lo);
-    if (turns !== FLOOR.value(quotient.hi)) return { ...all, jumps: true };
+    if (turns !== FLOOR.value(quotient.hi)) return intervals.jumping(all);
     const left = intervals.add(n, intervals.multiply(intervals.point(-turns), divisor));
     const { lo, hi } = isMultiple(quotient.lo) ? intervals.hull(left, intervals.point(0)) : left;
     return { lo: Math.max(lo, all.lo), hi: Math.min(hi, all.hi) };

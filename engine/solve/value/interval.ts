@@ -40,6 +40,15 @@ export function widened(lo: number, hi: number, error = ROUNDING): Interval {
   return { lo: below(lo, error), hi: -below(-hi, error) + 0 };
 }
 
+/** Proofs call this and `jumping` in their innermost loop, where a spread that adds a key is many times slower. */
+export function partly({ lo, hi }: Interval, partial = true): Enclosure {
+  return { lo, hi, partial };
+}
+
+export function jumping({ lo, hi }: Interval): Enclosure {
+  return { lo, hi, jumps: true };
+}
+
 export function holds({ lo, hi }: Interval, value: number): boolean {
   return lo <= value && value <= hi;
 }
@@ -99,13 +108,13 @@ export function multiply(a: Interval, b: Interval): Interval {
 
 export function reciprocal({ lo, hi }: Interval): Enclosure {
   if (lo > 0 || hi < 0) return widened(1 / hi, 1 / lo);
-  if (lo === 0 && hi > 0) return { ...widened(1 / hi, Infinity), partial: true };
-  return hi === 0 && lo < 0 ? { ...widened(-Infinity, 1 / lo), partial: true } : ANYTHING;
+  if (lo === 0 && hi > 0) return partly(widened(1 / hi, Infinity));
+  return hi === 0 && lo < 0 ? partly(widened(-Infinity, 1 / lo)) : ANYTHING;
 }
 
 export function divide(a: Interval, b: Interval): Enclosure {
   const inverse = reciprocal(b);
-  return inverse.partial ? { ...multiply(a, inverse), partial: true } : multiply(a, inverse);
+  return inverse.partial ? partly(multiply(a, inverse)) : multiply(a, inverse);
 }
 
 /** The hull of values from a math library. A zero among them may be an underflow, unless it is `exact`. */
@@ -121,7 +130,7 @@ export function monotonic(value: (x: number) => number, domain = ENTIRE): (x: In
     if (Number.isFinite(first) && Number.isFinite(last))
       return ofValues([first, last], hi === 0 || hi === 1 || lo === 1);
     const inside = [Math.max(lo, domain.lo), Math.min(hi, domain.hi)].map((end) => value(end));
-    return inside.some(Number.isNaN) ? ANYTHING : { ...ofValues(inside, false), partial: true };
+    return inside.some(Number.isNaN) ? ANYTHING : partly(ofValues(inside, false));
   };
 }
 
@@ -144,9 +153,10 @@ export function power(base: Interval, exponent: Interval): Enclosure {
   if (exponent.lo === exponent.hi && Number.isInteger(exponent.lo)) return wholePower(base, exponent.lo);
   // A negative base has a power at each whole exponent.
   if (base.hi < 0 || (base.lo < 0 && Math.ceil(exponent.lo) <= exponent.hi)) return ANYTHING;
-  const values = [Math.max(0, base.lo), base.hi].flatMap((end) => [end ** exponent.lo, end ** exponent.hi]);
+  const least = Math.max(0, base.lo);
+  const values = [least ** exponent.lo, least ** exponent.hi, base.hi ** exponent.lo, base.hi ** exponent.hi];
   if (values.some(Number.isNaN)) return ANYTHING;
-  return { ...ofValues(values, false), partial: base.lo < 0 || (base.lo === 0 && exponent.lo < 0) };
+  return partly(ofValues(values, false), base.lo < 0 || (base.lo === 0 && exponent.lo < 0));
 }
 
 /** Whether `first + k·period` may lie in the interval for a whole k. */
@@ -175,7 +185,7 @@ export function wave(value: (x: number) => number, peak: number): IntervalRule {
 
 export function atan2(y: Interval, x: Interval): Enclosure {
   const atOrigin = holds(x, 0) && holds(y, 0);
-  if (atOrigin || (x.lo < 0 && y.lo < 0 && y.hi >= 0)) return { ...widened(-Math.PI, Math.PI), jumps: true };
+  if (atOrigin || (x.lo < 0 && y.lo < 0 && y.hi >= 0)) return jumping(widened(-Math.PI, Math.PI));
   return ofValues(
     [y.lo, y.hi].flatMap((up) => [Math.atan2(up + 0, x.lo + 0), Math.atan2(up + 0, x.hi + 0)]),
     false,

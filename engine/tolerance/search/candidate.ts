@@ -87,10 +87,10 @@ export function assessSharply(goal: Goal, { box, ceiling }: Candidate): Candidat
   const forms = affineRanges(tape, box);
   const slopes = affineSigns(tape, forms, false);
   const { length } = tape.entries;
-  const survey = {
+  return candidateOf(goal, {
+    box: withMonotonicFixed(box, slopes, sign),
     slopes,
     ceiling: Math.min(ceiling, sign * farEnd(forms.ranges.output, sign)),
     work: 20 * length + length ** 2 / 10,
-  };
-  return candidateOf(goal, { ...survey, box: withMonotonicFixed(box, slopes, sign) });
+  });
 }
