@@ -1,4 +1,4 @@
-import type { Control } from "../../engine/report/live/changes";
+import type { Control } from "../../engine/report/live/control";
 import type { Edit, Target } from "../../engine/report/live/edits";
 import type { Ledger } from "../../engine/report/live/ledger";
 import type { WrittenValue } from "../../engine/report/live/writing";

@@ -1,4 +1,4 @@
-import type { Control } from "../../engine/report/live/changes";
+import type { Control } from "../../engine/report/live/control";
 import { Package, type Reading } from "../../engine/report/live/reading";
 import { digest, isOurs } from "../../engine/report/live/tag";
 import type { Survey } from "../host";

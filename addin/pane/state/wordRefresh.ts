@@ -1,11 +1,5 @@
-import {
-  planRefresh,
-  signatureOf,
-  type Change,
-  type Control,
-  type Hold,
-  type Plan,
-} from "../../../engine/report/live/changes";
+import { planRefresh, signatureOf, type Change, type Hold, type Plan } from "../../../engine/report/live/changes";
+import type { Control } from "../../../engine/report/live/control";
 import type { LiveSheet } from "../../../engine/report/live/content";
 import { editsFor, UNFILLED, withSpareParagraph, type Edit } from "../../../engine/report/live/edits";
 import { digest, readTag } from "../../../engine/report/live/tag";

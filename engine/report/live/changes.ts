@@ -1,22 +1,10 @@
 import { gonePiece, type LivePiece, type LiveSheet } from "./content";
-import { fingerprint, type Reading } from "./reading";
-import { rearrangement, type Place, type Rearrangement } from "./structure";
+import { type Control, type Tagged } from "./control";
+import { fingerprint } from "./reading";
+import { rearrangement, type Place, type Placed, type Rearrangement } from "./structure";
 import { isInline, labelIn, MOST_EMPHASIS, readTag, type Tag } from "./tag";
 import type { LiveValue } from "./values";
 import { writePiece, writeValue, type Origin } from "./writing";
-
-/** One of our content controls, as it was found in the document. */
-export interface Control {
-  id: number;
-  tag: string;
-  title: string;
-  cannotEdit: boolean;
-  cannotDelete: boolean;
-  /** Absent if Word wouldn't give its content. */
-  reading?: Reading;
-}
-
-export type Tagged = Control & { own: Tag };
 
 /**
  * Why a change is made only if the user asks for it. `omitted` and `rearranged`: it is the document that was changed,
@@ -53,9 +41,6 @@ export interface Plan {
   /** What `placed` is, once the changes are made or declined. */
   placed: Placed;
 }
-
-/** For each sheet that was inserted whole, by group: the keys of its pieces when it was last written, in order. */
-export type Placed = Record<string, string[]>;
 
 function wordsIn({ reading, own }: Tagged): string | undefined {
   if (!reading) return undefined;

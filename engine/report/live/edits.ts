@@ -1,5 +1,6 @@
-import type { Change, Control } from "./changes";
+import type { Change } from "./changes";
 import { figuresIn } from "./content";
+import type { Control } from "./control";
 import { fingerprint } from "./reading";
 import type { Place } from "./structure";
 import { writeTag } from "./tag";

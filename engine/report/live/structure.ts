@@ -1,8 +1,11 @@
-import type { Placed, Tagged } from "./changes";
 import { HEAD, type LivePiece } from "./content";
+import type { Tagged } from "./control";
 import { copiesOf, longestInOrder } from "./order";
 
 // How the cells of a sheet that was inserted whole differ from the sheet's own, in number and in order.
+
+/** For each sheet that was inserted whole, by group: the keys of its pieces when it was last written, in order. */
+export type Placed = Record<string, string[]>;
 
 export interface Place {
   /** The id of a control that stays where it is. */
