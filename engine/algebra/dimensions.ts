@@ -3,10 +3,9 @@ import type { Environment } from "../solve/environment";
 import { BUILTIN_BY_NAME } from "../solve/functions/table";
 import { isSymbol, sampleOf, termsUnder, type Application, type Real } from "../solve/value/term";
 import { elementsOf, mapElements, unknown, unknownSymbol, type Scalar, type Value } from "../solve/value/value";
-import { PastLimit } from "../solve/value/meter";
-import { Mistake } from "../syntax/span";
 import type { Name } from "../syntax/tree";
 import { ANGLE, BASES, DIMENSIONLESS, isPlain, product, same, type Dimension } from "../units/dimension";
+import { unlessMistaken } from "./limit";
 import { nameOf } from "./terms";
 
 // A term holds no units. So the formula is calculated once more with a stand-in symbol for each quantity that has some.
@@ -128,13 +127,10 @@ export function inferDimensions(
   };
   const wanted = names.map(unknownSymbol);
   const values = new Map(names.map((name) => [name, unknown(name)]));
-  let elements: Scalar[];
-  try {
-    elements = calculate(environment.with(values, (value) => mapElements(value, standIn))).flatMap(elementsOf);
-  } catch (error) {
-    if (error instanceof Mistake && !(error instanceof PastLimit)) return undefined;
-    throw error;
-  }
+  const elements = unlessMistaken(() =>
+    calculate(environment.with(values, (value) => mapElements(value, standIn))).flatMap(elementsOf),
+  );
+  if (!elements) return undefined;
   const equations = new Equations(wanted);
   const angles: Form[] = [];
   const forms = new Map<Real, Form | undefined>();

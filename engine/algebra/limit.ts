@@ -1,5 +1,6 @@
 import { PastLimit, work as meter } from "../solve/value/meter";
 import { NoValue } from "../solve/value/term";
+import { Mistake } from "../syntax/span";
 
 // Two limits hold. A search for a formula gets a count of steps, so that it ends alike on every machine, and the whole
 // of one request gets a time. All of it is synchronous, so there is only one request to keep track of.
@@ -55,5 +56,15 @@ export function attempt<T>(allowance: number, work: () => T): T | undefined {
     throw error;
   } finally {
     steps = before === Infinity ? before : before - (granted - steps);
+  }
+}
+
+/** Undefined if `work` meets a mistake. That of passing a limit is thrown on. */
+export function unlessMistaken<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Mistake && !(error instanceof PastLimit)) return undefined;
+    throw error;
   }
 }

@@ -1,7 +1,23 @@
 import { asFraction } from "../solve/exact";
 import { attempt } from "./limit";
-import { atomsOf, byPowersOf, constant, crossed, lowestPowers, minus, numberIn, plus, product } from "./sum";
-import { raised, scaled, single, type Atom, type Monomial, type Sum } from "./sum";
+import {
+  atomsOf,
+  byPowersOf,
+  constant,
+  crossed,
+  exponentOf,
+  lowestPowers,
+  minus,
+  numberIn,
+  plus,
+  product,
+  raised,
+  scaled,
+  single,
+  type Atom,
+  type Monomial,
+  type Sum,
+} from "./sum";
 
 // Sums with no negative exponents. The coefficients are floats, so a common factor can be missed, but one that is
 // found has been divided out with no remainder.
@@ -71,8 +87,7 @@ export function degreeIn(sum: Sum, atom: Atom): number {
 /** A multiple of `a`, less a multiple of `b`, whose degree in the atom is below that of `b`. */
 export function pseudoRemainder(a: Sum, b: Sum, atom: Atom): Sum {
   const [degree, lead] = byPowersOf(b, atom)[0]!;
-  const tail = (sum: Sum, highest: number): Sum =>
-    sum.filter(({ powers }) => (powers.find(([own]) => own === atom)?.[1] ?? 0) < highest);
+  const tail = (sum: Sum, highest: number): Sum => sum.filter((one) => exponentOf(one, atom) < highest);
   let left = a;
   for (let top = byPowersOf(left, atom)[0]; top && top[0] >= degree; top = byPowersOf(left, atom)[0]) {
     const shift = top[0] > degree ? crossed(top[1], [single(atom, top[0] - degree)]) : top[1];

@@ -5,12 +5,17 @@ import type { Complex } from "../solve/value/complex";
 import { inverse } from "../solve/value/elimination";
 import { matrixOf, matrixProduct } from "../solve/value/matrix";
 import * as real from "../solve/value/real";
-import { apply, foldTerm, isSymbol, termsUnder } from "../solve/value/term";
-import type { Application, Real, SymbolTerm } from "../solve/value/term";
+import {
+  apply,
+  foldTerm,
+  isSymbol,
+  termsUnder,
+  type Application,
+  type Real,
+  type SymbolTerm,
+} from "../solve/value/term";
 import { elementsOf, scalar } from "../solve/value/value";
-import { PastLimit } from "../solve/value/meter";
-import { Mistake } from "../syntax/span";
-import { spend } from "./limit";
+import { spend, unlessMistaken } from "./limit";
 
 const HIGHEST_DEGREE = 60;
 
@@ -64,12 +69,7 @@ export function withClosedForms(root: Real): Real {
 
 /** Undefined where some operation has no known derivative. */
 export function slopeOf(term: Real, by: SymbolTerm): Real | undefined {
-  try {
-    return differentiate(term, by);
-  } catch (error) {
-    if (error instanceof Mistake && !(error instanceof PastLimit)) return undefined;
-    throw error;
-  }
+  return unlessMistaken(() => differentiate(term, by));
 }
 
 export function convolve(a: Real[], b: Real[]): Real[] {

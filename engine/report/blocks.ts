@@ -9,6 +9,11 @@ export function text(words: string): Inline {
   return { kind: "text", text: words };
 }
 
+export const BLANK = text("");
+
+/** It says that there is nothing, where a blank might be an oversight. */
+export const DASH = text("–");
+
 export function heading(level: number, ...content: (string | Inline)[]): Heading {
   return { kind: "heading", level, content: content.map((part) => (typeof part === "string" ? text(part) : part)) };
 }
@@ -66,7 +71,6 @@ function plainPart(part: TableCell): string {
   }
 }
 
-/** A dash says that the number has no unit, where a blank might be an oversight. */
 export function unitCell(unit: Unit): Inline {
-  return text(unit.text || "–");
+  return unit.text ? text(unit.text) : DASH;
 }

@@ -9,8 +9,19 @@ import * as arithmetic from "./value/arithmetic";
 import { differentiate, substitute } from "./value/calculus";
 import { designOf } from "./value/design";
 import { sampleOf, symbolsIn, termsUnder, type Real, type SymbolTerm } from "./value/term";
-import { asScalar, BARE_ZERO, leavingOnly, mapElements, realPart, scalar, unknown, withValue } from "./value/value";
-import type { Scalar, Value } from "./value/value";
+import {
+  asScalar,
+  BARE_ZERO,
+  leavingOnly,
+  mapElements,
+  quantity,
+  realPart,
+  scalar,
+  unknown,
+  withValue,
+  type Scalar,
+  type Value,
+} from "./value/value";
 
 type Node<Kind> = Expression & { kind: Kind };
 
@@ -52,24 +63,18 @@ export function evaluateDerivative(node: Node<"derivative">, environment: Enviro
     }
     return atPoint(part);
   };
-  return mapElements(body, ({ re, im, dimension, loose }) => ({
-    kind: "scalar",
-    re: slope(re),
-    im: slope(im),
-    dimension: quotient(dimension, power(point.dimension, node.order)),
-    loose,
-  }));
+  return mapElements(body, ({ re, im, dimension, loose }) =>
+    quantity({ re: slope(re), im: slope(im) }, quotient(dimension, power(point.dimension, node.order)), { loose }),
+  );
 }
 
 /** The integral of each part of each element, in the element's dimension times that of `step`. */
 function integrated(body: Value, step: Pick<Scalar, "dimension" | "loose">, of: (part: Real) => Real): Value {
-  return mapElements(body, ({ re, im, dimension, loose }) => ({
-    kind: "scalar",
-    re: of(re),
-    im: im && of(im),
-    dimension: product(dimension, step.dimension),
-    loose: step.loose === "unknown" ? step.loose : loose,
-  }));
+  return mapElements(body, ({ re, im, dimension, loose }) =>
+    quantity({ re: of(re), im: im && of(im) }, product(dimension, step.dimension), {
+      loose: step.loose === "unknown" ? step.loose : loose,
+    }),
+  );
 }
 
 function indefiniteIntegral(node: Node<"integral">, environment: Environment, evaluate: Evaluate): Value {

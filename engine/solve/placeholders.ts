@@ -1,4 +1,4 @@
-import { joinName, nameLatex, splitName } from "../syntax/names";
+import { calleeLatex, joinName, splitName } from "../syntax/names";
 import type { Name } from "../syntax/tree";
 import type { Notated } from "./symbolic";
 import { apply, type Real } from "./value/term";
@@ -19,18 +19,20 @@ import {
 
 const operations = new Map<string, Notated>();
 
+export function arbitraryValue(seed: number, args: number[]): number {
+  return 1.5 + Math.sin(args.reduce((all, one, at) => all + Math.atan(one) / (1 + at), seed));
+}
+
 function undefinedCall(name: Name, args: Real[]): Real {
   const key = `${name} ${args.length}`;
   if (!operations.has(key)) {
     const parts = splitName(name);
     const primed = joinName({ ...parts, primes: parts.primes + 1 });
-    const latex = /^[A-Za-z][A-Za-z0-9]+$/.test(name) ? `\\mathrm{${name}}` : nameLatex(name);
     operations.set(key, {
       name: `${name}(…)`,
-      value: (seed, ...values) =>
-        1.5 + Math.sin(values.reduce((all, one, at) => all + Math.atan(one) / (1 + at), 7 * seed)),
+      value: (seed, ...values) => arbitraryValue(7 * seed, values),
       ...(args.length === 1 && { derivative: ([, x]: Real[]) => undefinedCall(primed, [x!]) }),
-      write: ([, ...own], write) => `${latex}\\left(${own.map(write).join(",")}\\right)`,
+      write: ([, ...own], write) => `${calleeLatex(name)}\\left(${own.map(write).join(",")}\\right)`,
     });
   }
   // The name is an argument, so that it counts among the result's unknowns.

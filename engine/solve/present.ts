@@ -11,7 +11,7 @@ import { exactLatex } from "./exact";
 import type { NumberResult, SymbolicResult, ValueResult } from "./results";
 import type { Display } from "./step";
 import { complexLatex } from "./symbolic";
-import { describe, remedy } from "./value/agreement";
+import { describe, inUnitOrPlain, remedy } from "./value/agreement";
 import { dropsTurn, TURN_DROPPED } from "./value/angle";
 import { hold, work } from "./value/meter";
 import { isSymbol, symbolsIn, termsDownTo, type Term } from "./value/term";
@@ -45,7 +45,7 @@ export function isDifference({ readings, dimension }: Scalar): boolean {
 /** The unit to show a value in: the one that is asked for, if it fits, or else the sheet's. */
 export function unitFor(value: Scalar, wanted: Unit | undefined, display: Display): Unit {
   if (wanted && !value.loose && !compatible(value.dimension, wanted.dimension)) {
-    const found = describe(value.dimension).replace(/^(?!a plain)/, "in ");
+    const found = inUnitOrPlain(describe(value.dimension));
     throw new Mistake(
       `The result is ${found}, which can't be shown in ${wanted.text || "no unit"}. ${remedy(value.dimension, wanted.dimension)}`,
     );

@@ -1,6 +1,7 @@
 import { cellFaultKey } from "../sheet/link";
 import { Mistake } from "../syntax/span";
 import type { Name } from "../syntax/tree";
+import { listed } from "../units/format";
 import { AlgebraNeeded } from "./algebra";
 import { orderedGroups, type Graph } from "./graph";
 import { PythonNeeded } from "./python/needed";
@@ -28,8 +29,7 @@ export function failureOf(error: unknown, step: Place): Failure {
 function cycleMessage(group: Step[]): string {
   const names = [...new Set(group.flatMap(({ name }) => (name && !isPrivate(name) ? [name] : [])))].sort();
   if (names.length === 1) return `${names[0]} is defined in terms of itself. Give the new value another name.`;
-  const listed = names.length > 8 ? `${names.slice(0, 8).join(", ")} and ${names.length - 8} more` : names.join(", ");
-  return `These depend on each other in a circle: ${listed}. Give one of them a value that doesn't use the others.`;
+  return `These depend on each other in a circle: ${listed(names)}. Give one of them a value that doesn't use the others.`;
 }
 
 /** Puts the step's questions to Python and runs it again, until it has no more. */

@@ -1,6 +1,6 @@
 import { locate, trace, type Trace } from "../formulas/formulas";
 import { cellAt, type Book, type Place } from "../sheet/book";
-import { Mistake } from "../syntax/span";
+import { Mistake, parsed } from "../syntax/span";
 
 /** A workbook's names and tables, with the cells of the worksheets that are asked for. */
 export type BookSource = (worksheets: string[]) => Book | Promise<Book>;
@@ -57,11 +57,6 @@ export class BookReader {
 
   /** Undefined unless it is the name or the address of one cell. */
   find(text: string): Place | undefined {
-    try {
-      return locate(this.book, text);
-    } catch (error) {
-      if (error instanceof Mistake) return undefined;
-      throw error;
-    }
+    return parsed((written) => locate(this.book, written), text);
   }
 }

@@ -134,9 +134,15 @@ export function spanOf({ start, end }: Span): Span {
   return { start, end };
 }
 
-/** The tokens between each `separator` that is outside all brackets. Each part knows where it ends. */
-export function split(tokens: Token[], separator: string, end: number): { tokens: Token[]; end: number }[] {
-  const parts = [{ tokens: [] as Token[], end }];
+/** A stretch of tokens, and where it ends in the text. */
+export interface Part {
+  tokens: Token[];
+  end: number;
+}
+
+/** The tokens between each `separator` that is outside all brackets. */
+export function split(tokens: Token[], separator: string, end: number): Part[] {
+  const parts: Part[] = [{ tokens: [], end }];
   let depth = 0;
   for (const token of tokens) {
     depth = Math.max(0, depth + depthChange(token));

@@ -59,6 +59,15 @@ export function nameLatex(name: Name): string {
   );
 }
 
+/** As the name of a function, a word is set upright. */
+export function isWord(name: Name): boolean {
+  return /^[A-Za-z][A-Za-z0-9]+$/.test(name);
+}
+
+export function calleeLatex(name: Name): string {
+  return isWord(name) ? `\\mathrm{${name}}` : nameLatex(name);
+}
+
 /** `V_OUT` and `EVAmin` make `V_OUTEVAmin`. */
 export function withSuffix(name: Name, suffix: string): Name {
   const parts = splitName(name);

@@ -1,5 +1,5 @@
 import type { Cursor } from "./cursor";
-import { Mistake } from "./span";
+import { Mistake, type Span } from "./span";
 import type { NumberNode } from "./tree";
 
 export function seesNumber(cursor: Cursor): boolean {
@@ -48,7 +48,10 @@ export function readNumber(cursor: Cursor): NumberNode {
   const first = cursor.peek();
   const digits = readDigits(cursor);
   const exponent = readExponent(cursor);
-  const span = cursor.since(first);
+  return numberNode(digits, exponent, cursor.since(first));
+}
+
+export function numberNode(digits: string, exponent: number | undefined, span: Span): NumberNode {
   const value = Number(`${digits}e${exponent ?? 0}`);
   if (!Number.isFinite(value) || (value === 0 && /[1-9]/.test(digits))) {
     throw new Mistake("This number is out of range. Its size must be between 1e-323 and 1e308.", span);

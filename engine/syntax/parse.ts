@@ -1,6 +1,6 @@
 import { readList, readVariable } from "./call";
 import { readComparisons } from "./cases";
-import { Cursor, spanOf, split } from "./cursor";
+import { Cursor, spanOf, split, type Part } from "./cursor";
 import { readSum } from "./expression";
 import { seesName } from "./name";
 import { Mistake, type Span } from "./span";
@@ -15,12 +15,7 @@ export interface ParsedMath {
   mistakes: { mistake: Mistake; target?: Name }[];
 }
 
-interface Part {
-  tokens: Token[];
-  end: number;
-}
-
-function whole<T>({ tokens, end }: Part, read: (cursor: Cursor) => T): T {
+export function whole<T>({ tokens, end }: Part, read: (cursor: Cursor) => T): T {
   const cursor = new Cursor(tokens, end);
   const result = read(cursor);
   cursor.finish();

@@ -1,8 +1,9 @@
 import { knownUnit } from "../units/lookup";
+import { numberNode } from "./number";
 import { PlainText, WORD } from "./plainText";
 import { readPlainUnit, seesPlainUnit } from "./plainUnit";
 import { Mistake } from "./span";
-import type { Expression, NumberNode } from "./tree";
+import type { Expression } from "./tree";
 
 // Expressions as they are typed on one line, such as "3.3 V / 4.7 kohm". A product always has its sign, so a word
 // after a number is its unit, and any other word is a name.
@@ -80,24 +81,15 @@ function readRaised(text: PlainText): Expression | undefined {
   const start = text.at;
   const raised = text.takeHere(/⁻?[⁰¹²³⁴-⁹]+/y)?.[0];
   if (!raised) return undefined;
-  const size = numberNode(text, start, raised.replace("⁻", "").normalize("NFKC"));
+  const size = numberNode(raised.replace("⁻", "").normalize("NFKC"), undefined, text.since(start));
   return raised.startsWith("⁻") ? { kind: "negate", operand: size, span: size.span } : size;
-}
-
-function numberNode(text: PlainText, start: number, digits: string, exponent?: number): NumberNode {
-  const value = Number(`${digits}e${exponent ?? 0}`);
-  const span = text.since(start);
-  if (!Number.isFinite(value) || (value === 0 && /[1-9]/.test(digits))) {
-    throw new Mistake("This number is out of range. Its size must be between 1e-323 and 1e308.", span);
-  }
-  return { kind: "number", value, digits, ...(exponent !== undefined && { exponent }), span };
 }
 
 function readNumber(text: PlainText): Expression | undefined {
   const start = text.next;
   const [, whole, mark = "", part] = text.take(CODED) ?? [];
   if (whole) {
-    const magnitude = numberNode(text, start, `${whole}.${part}`, PLACES[mark]);
+    const magnitude = numberNode(`${whole}.${part}`, PLACES[mark], text.since(start));
     if (mark in PLACES) return magnitude;
     const { span } = magnitude;
     return { kind: "quantity", magnitude, unit: { unit: knownUnit(mark === "R" ? "ohm" : "V"), span }, span };
@@ -110,12 +102,8 @@ function readNumber(text: PlainText): Expression | undefined {
   }
   const prefix = exponent === undefined ? text.takeHere(LONE_PREFIX)?.[0] : undefined;
   if (prefix && text.variables.has(prefix)) throw text.twoWays(prefix);
-  return numberNode(
-    text,
-    start,
-    digits,
-    prefix ? PLACES[prefix] : exponent === undefined ? undefined : Number(exponent),
-  );
+  const power = prefix ? PLACES[prefix] : exponent === undefined ? undefined : Number(exponent);
+  return numberNode(digits, power, text.since(start));
 }
 
 function readPrimary(text: PlainText): Expression {

@@ -1,7 +1,8 @@
 import { readBinding, readVariable, seesFunctionCommand } from "./call";
-import { Cursor, depthChange, spanOf, split } from "./cursor";
+import { Cursor, depthChange, spanOf, split, type Part } from "./cursor";
 import { readSum } from "./expression";
 import { readName, seesName } from "./name";
+import { whole } from "./parse";
 import { Mistake, spanning, type Span } from "./span";
 import { tokenize, type Token } from "./tokens";
 import type { Binding, Expression, Name, UnitNode } from "./tree";
@@ -23,16 +24,12 @@ export type PlotRow = { x: Expression; y: Expression; xUnit?: UnitNode; yUnit?: 
   { kind: "function" | "parametric"; sweep: Sweep } | { kind: "scatter"; lines: boolean }
 );
 
-type Part = ReturnType<typeof split>[number];
-
 const FORMS = "Write y(0≤x≤1)= for a function, (x,y) for (0≤s≤1)= for a parametric curve, or xs,ys= for points.";
 const ORDERING = /^[<>]=?$/;
 
+/** A reader may reorder the tokens of a name, so it gets a copy. */
 function read<T>({ tokens, end }: Part, reader: (cursor: Cursor) => T): T {
-  const cursor = new Cursor([...tokens], end);
-  const result = reader(cursor);
-  cursor.finish();
-  return result;
+  return whole({ tokens: [...tokens], end }, reader);
 }
 
 function spanOfPart({ tokens, end }: Part): Span {

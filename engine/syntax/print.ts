@@ -1,5 +1,5 @@
 import type { Unit } from "../units/unit";
-import { nameLatex } from "./names";
+import { calleeLatex, nameLatex } from "./names";
 import type { Comparison, Condition, Expression, Name, NumberNode, Subscript } from "./tree";
 
 // A tree holds the brackets that it needs as `group` nodes, so printing adds none.
@@ -31,8 +31,7 @@ function numberLatex({ digits, exponent }: NumberNode): string {
 }
 
 function functionLatex(name: Name): string {
-  if (COMMANDS.test(name)) return `\\${name}`;
-  return /^[A-Za-z][A-Za-z0-9]+$/.test(name) ? `\\mathrm{${name}}` : nameLatex(name);
+  return COMMANDS.test(name) ? `\\${name}` : calleeLatex(name);
 }
 
 function subscript(index: Subscript, print: (node: Expression) => string): string {

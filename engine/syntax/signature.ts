@@ -5,7 +5,7 @@ import { spanOf, type Cursor } from "./cursor";
 import { readEnvironment } from "./matrix";
 import { seesName } from "./name";
 import { parseWith } from "./parse";
-import { Mistake, type Span } from "./span";
+import { Mistake, parsed, type Span } from "./span";
 import { tokenize } from "./tokens";
 import type { Name } from "./tree";
 import { readBracketedUnit } from "./unit";
@@ -94,10 +94,5 @@ export function parseSignature(latex: string): Signature {
 /** The name that a signature starts with, even if the rest can't be read. */
 export function intendedName(latex: string): Name | undefined {
   const end = tokenize(latex).tokens.find(({ text }) => text === "(" || text === "=")?.start;
-  try {
-    return parseWith(latex.slice(0, end), readFunctionName).name;
-  } catch (error) {
-    if (error instanceof Mistake) return undefined;
-    throw error;
-  }
+  return parsed((start) => parseWith(start, readFunctionName).name, latex.slice(0, end));
 }

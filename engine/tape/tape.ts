@@ -61,7 +61,7 @@ export function dependsOn({ entries }: Tape, isSource: (entry: Entry, position: 
 }
 
 /** For each entry, whether one of the sinks is calculated from it. */
-export function feeds({ entries }: Tape, isSink: (entry: Instruction) => boolean): boolean[] {
+function feeds({ entries }: Tape, isSink: (entry: Instruction) => boolean): boolean[] {
   const feeding = entries.map(() => false);
   for (let position = entries.length - 1; position >= 0; position--) {
     const entry = entries[position]!;

@@ -12,7 +12,7 @@ import { Effort } from "./search/effort";
 import { farEnd, findExtreme, type Extreme, type Goal } from "./search/reduce";
 
 /** Each one more doubles the time. This many take a minute or so. */
-export const MOST_ENUMERATED = 36;
+const MOST_ENUMERATED = 36;
 
 /** Past this many, branching is tried before enumerating. */
 const QUICKLY_ENUMERATED = 27;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { DEFAULT_FORMAT } from "../sheet/display";
-import { numberLatex, numberText, numeral } from "./format";
+import { abridged, enumerated, listed, numberLatex, numberText, numeral } from "./format";
 
 test.each([
   [0.1 + 0.2, "auto", 15, "0.3"],
@@ -51,4 +51,13 @@ test("what is shown is within half a last figure of the number", () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("a long list ends in a count of the rest, unless that would be one", () => {
+  expect([listed([..."abc"], 2), listed([..."abcd"], 2)]).toEqual(["a, b, c", "a, b and 2 more"]);
+  expect(["a", "ab", "abcd"].map((letters) => enumerated(abridged([...letters], 2)))).toEqual([
+    "a",
+    "a and b",
+    "a, b and 2 more",
+  ]);
 });

@@ -81,3 +81,19 @@ export function quantityLatex(value: number, unit: Unit, options: FormatOptions)
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** The first `most`, and a count of the rest. One more is named, as that is no longer than counting it. */
+export function abridged(items: string[], most = 8): string[] {
+  return items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+}
+
+/** As in "a, b and c". */
+export function enumerated(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
+/** As in "a, b, c", or "a, b and 5 more". */
+export function listed(items: string[], most?: number): string {
+  const shown = abridged(items, most);
+  return shown === items ? items.join(", ") : enumerated(shown);
+}

@@ -1,5 +1,5 @@
 import { BASES, compatible, radians, same, withoutRadians, type Base, type Dimension } from "./dimension";
-import { allUnits, unitOf, type NamedUnit } from "./lookup";
+import { allUnits, knownUnit, unitOf, type NamedUnit } from "./lookup";
 import { QUANTITIES } from "./table";
 import type { Unit } from "./unit";
 
@@ -42,7 +42,7 @@ function chooseUnit(dimension: Dimension, preferred: PreferredUnits): Unit {
   const dropsRadian = quantity && !same(QUANTITIES[quantity], dimension);
   if (quantity && (!dropsRadian || quantity === "resistance" || (SI_SYMBOLS[quantity] && radians(dimension) > 0))) {
     const symbol = SI_SYMBOLS[quantity];
-    const named = preferred[quantity] ?? (symbol && unitOf([{ named: allUnits().get(symbol)!, exponent: 1 }]));
+    const named = preferred[quantity] ?? (symbol && knownUnit(symbol));
     if (named) return named;
   }
   const factors = BASES.flatMap((base, index) => {

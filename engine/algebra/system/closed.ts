@@ -2,10 +2,9 @@ import { differentiate, substitute } from "../../solve/value/calculus";
 import * as complex from "../../solve/value/complex";
 import type { Complex } from "../../solve/value/complex";
 import { isApplication, sampleOf, symbolsIn, type Real, type SymbolTerm } from "../../solve/value/term";
-import { PastLimit } from "../../solve/value/meter";
 import { Mistake } from "../../syntax/span";
 import { complexValue, joined } from "../imaginary";
-import { attempt } from "../limit";
+import { attempt, unlessMistaken } from "../limit";
 import { holding, nameOf, solveLinear, withClosedForms } from "../terms";
 import { eliminate } from "./elimination";
 import { NoFormula } from "./isolate";
@@ -75,12 +74,7 @@ export function substitutionOf(residuals: Residuals, values: Values): Substituti
       values.map(({ re }) => re),
     );
   }
-  try {
-    return new Substitution(residuals.inParts.values, residuals.inParts.unknowns, partsOf(values));
-  } catch (error) {
-    if (error instanceof Mistake && !(error instanceof PastLimit)) return undefined;
-    throw error;
-  }
+  return unlessMistaken(() => new Substitution(residuals.inParts.values, residuals.inParts.unknowns, partsOf(values)));
 }
 
 /** Newton's method restores the digits that a formula loses, but may not move a value further than that. */

@@ -8,15 +8,23 @@ import { pairwise } from "../../solve/value/arithmetic";
 import * as complex from "../../solve/value/complex";
 import type { Complex } from "../../solve/value/complex";
 import { symbolsIn, type Real, type SymbolTerm } from "../../solve/value/term";
-import { elementsOf, mapElements, unknownSymbol, withValue, type Scalar, type Value } from "../../solve/value/value";
+import {
+  elementsOf,
+  mapElements,
+  quantity,
+  unknownSymbol,
+  withValue,
+  type Scalar,
+  type Value,
+} from "../../solve/value/value";
 import { probes } from "../probes";
 import { Program } from "../program";
 
 function difference(left: Scalar, right: Scalar): Scalar {
-  const agreed = agree(left, right, (a, b) => `The left side is ${a}, but the right side is ${b}.`);
+  const { dimension, loose } = agree(left, right, (a, b) => `The left side is ${a}, but the right side is ${b}.`);
   const readings =
     left.readings === undefined || right.readings === undefined ? undefined : left.readings - right.readings;
-  return { kind: "scalar", ...complex.subtract(left, right), ...agreed, readings };
+  return quantity(complex.subtract(left, right), dimension, { loose, readings });
 }
 
 /** Left minus right, for each equation. */

@@ -8,6 +8,7 @@ import { NoValue, sampleOf, symbolsIn, type Real, type SymbolTerm } from "../../
 import { asScalar, scalar, unknown, type Scalar } from "../../solve/value/value";
 import { Mistake } from "../../syntax/span";
 import { same, TEMPERATURE } from "../../units/dimension";
+import { counted } from "../../units/format";
 import { inferDimensions } from "../dimensions";
 import { holds } from "../terms";
 import { rootTerms } from "./branch";
@@ -74,7 +75,6 @@ export function numericRoot(residuals: Residuals, values: Values, exact: boolean
   }
   const [equations, count] = [residuals.values.length, unknowns.length];
   if (equations !== count) {
-    const counted = (number: number, word: string): string => `${number} ${word}${number === 1 ? "" : "s"}`;
     throw new Mistake(
       `A numeric solve needs as many equations as unknowns, but this has ${counted(equations, "equation")} and ${counted(count, "unknown")}.`,
     );

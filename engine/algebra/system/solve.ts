@@ -2,7 +2,7 @@ import type { SolvedSystem, System } from "../../solve/algebra";
 import { Waiting, type Environment, type Product } from "../../solve/environment";
 import type { Notated } from "../../solve/symbolic";
 import { apply, NoValue, symbolsIn, type Real } from "../../solve/value/term";
-import { unknown, type Scalar } from "../../solve/value/value";
+import { quantity, unknown, type Scalar } from "../../solve/value/value";
 import { complexAt } from "../imaginary";
 import { isRational, linearSolution, substitutionOf, type Values } from "./closed";
 import { arrange, type Mark } from "./order";
@@ -29,7 +29,7 @@ function quantities(values: Values, residuals: Residuals): (Scalar | undefined)[
       (open && symbolsIn(re, im).some((symbol) => symbol.unknown)) ||
       symbolsIn(value.re, value.im).some((symbol) => free.has(symbol));
     const { dimension, readings } = models[at]!;
-    return { kind: "scalar", re, im, dimension, readings, ...(loose && { loose: "unknown" }) };
+    return quantity({ re, im }, dimension, { readings, loose: loose ? "unknown" : undefined });
   });
 }
 

@@ -12,10 +12,10 @@ import {
   unknownSymbol,
   type Value,
 } from "../../solve/value/value";
-import { PastLimit } from "../../solve/value/meter";
 import { Mistake } from "../../syntax/span";
 import type { Name } from "../../syntax/tree";
 import { complexAt } from "../imaginary";
+import { unlessMistaken } from "../limit";
 import { closedSolutions, hasPieces, type Values } from "./closed";
 import { markOf, sameMark, type Mark } from "./order";
 import { Residuals } from "./residuals";
@@ -99,14 +99,11 @@ export function onBranch(
     .join();
   const known = branches.get(chosen) ?? new Map<string, Branch | undefined>();
   branches.set(chosen, known);
-  if (!known.has(key)) {
-    try {
-      known.set(key, findBranch(system, variation, chosen));
-    } catch (error) {
-      if (!(error instanceof Mistake) || error instanceof PastLimit) throw error;
-      known.set(key, undefined);
-    }
-  }
+  if (!known.has(key))
+    known.set(
+      key,
+      unlessMistaken(() => findBranch(system, variation, chosen)),
+    );
   const branch = known.get(key);
   if (!branch) return undefined;
   const values = new Map<SymbolTerm, Complex>(

@@ -1,3 +1,4 @@
+import { counted } from "../../units/format";
 import type { Position } from "../book/area";
 import { Beyond } from "../refusal";
 import { isError } from "../terms/errors";
@@ -21,7 +22,7 @@ function parametersFor({ parameters, repeated }: Entry, { name, args }: Call): P
   const fits = repeated.length
     ? further > 0 && repeated.slice(further % repeated.length || repeated.length).every(({ fallback }) => fallback)
     : further <= 0 && parameters.slice(args.length).every(({ fallback }) => fallback);
-  if (!fits) throw new Beyond(`${name} with ${args.length} argument${args.length === 1 ? "" : "s"}`);
+  if (!fits) throw new Beyond(`${name} with ${counted(args.length, "argument")}`);
   const groups = repeated.length && Math.ceil(further / repeated.length);
   return groups ? [...parameters, ...Array.from({ length: groups }, () => repeated).flat()] : parameters;
 }

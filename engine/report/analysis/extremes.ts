@@ -1,7 +1,7 @@
 import type { Band, ToleranceResult } from "../../solve/results";
 import { counted, superscript } from "../../units/format";
 import { stepFromSI } from "../../units/unit";
-import { columnsOf, literalNote, note, text } from "../blocks";
+import { BLANK, columnsOf, literalNote, note, text } from "../blocks";
 import { figure, formatWith } from "../numbers";
 import type { Block, Figure, Table, TableCell } from "../report";
 import { worstCaseOf, type Scale } from "./scale";
@@ -64,12 +64,11 @@ function extremesTable(result: ToleranceResult, scale: Scale): Table {
   const [deviationFormat, percentFormat] = [scale.stepFormat(deviations), formatWith(percents, 4)];
   // A per cent of zero, or of a reading in °C, means nothing.
   const relative = nominal !== 0 && unit.offset === 0;
-  const blank = text("");
   const row = (
     label: string,
     value: TableCell,
     standing: string,
-    [deviation, percent] = [blank, blank] as TableCell[],
+    [deviation, percent] = [BLANK, BLANK] as TableCell[],
   ) => [text(label), value, deviation!, ...(relative ? [percent!] : []), scale.unit, text(standing)];
   const outer = outerBounds(result);
   return {

@@ -1,6 +1,6 @@
 import type { MonteCarlo } from "../../solve/cells/tolerance/sampling";
 import type { ToleranceResult } from "../../solve/results";
-import { columnsOf, heading, note, text } from "../blocks";
+import { columnsOf, DASH, heading, note, text } from "../blocks";
 import { figure, PER_CENT, typed, WHOLE } from "../numbers";
 import { PALETTE } from "../palette";
 import type { Block, NumberFormat, Table, TableCell } from "../report";
@@ -8,9 +8,7 @@ import { histogram } from "./histogram";
 import type { Scale } from "./scale";
 import { chartOf } from "./sensitivity";
 
-const NONE = text("–");
-
-function line(label: string, value: TableCell, unit: TableCell = NONE, remark = ""): TableCell[] {
+function line(label: string, value: TableCell, unit: TableCell = DASH, remark = ""): TableCell[] {
   return [text(label), value, unit, text(remark)];
 }
 
@@ -22,9 +20,9 @@ function capabilityRows({ capability, samples }: MonteCarlo): TableCell[][] {
   const percent = (label: string, share: number, remark: string): TableCell[] =>
     line(label, figure(100 * share, fine), text("%"), remark);
   const index = (label: string, value: number | undefined, remark: string): TableCell[][] =>
-    value === undefined ? [] : [line(label, figure(value, { notation: "fixed", decimals: 2 }), NONE, remark)];
+    value === undefined ? [] : [line(label, figure(value, { notation: "fixed", decimals: 2 }), DASH, remark)];
   return [
-    line("Failures", figure(failures, WHOLE), NONE, "samples that don't meet the specification"),
+    line("Failures", figure(failures, WHOLE), DASH, "samples that don't meet the specification"),
     percent("Yield", capability.yield, ""),
     percent("Yield, at least", yieldLow, "lower end of the 95 % confidence interval"),
     percent("Yield, at most", yieldHigh, "upper end of the 95 % confidence interval"),
@@ -45,9 +43,9 @@ function statisticsTable(run: MonteCarlo, scale: Scale): Table {
       { title: "Note", align: "left", prose: true },
     ],
     rows: [
-      line("Samples", figure(samples, WHOLE), NONE, latinHypercube ? "Latin hypercube" : "random"),
-      line("Seed", figure(seed, WHOLE), NONE, "the same seed gives the same samples"),
-      ...(noValue ? [line("With no value", figure(noValue.count, WHOLE), NONE, "left out of the statistics")] : []),
+      line("Samples", figure(samples, WHOLE), DASH, latinHypercube ? "Latin hypercube" : "random"),
+      line("Seed", figure(seed, WHOLE), DASH, "the same seed gives the same samples"),
+      ...(noValue ? [line("With no value", figure(noValue.count, WHOLE), DASH, "left out of the statistics")] : []),
       ...capabilityRows(run),
       line("Mean", scale.level(run.mean), scale.unit),
       line("Standard deviation", scale.step(run.sd), scale.unit, "σ"),

@@ -1,6 +1,6 @@
 import type { Band, Check, Judgement, ToleranceResult } from "../../solve/results";
 import { fromSI } from "../../units/unit";
-import { columnsOf, heading, note, text } from "../blocks";
+import { BLANK, columnsOf, heading, note, text } from "../blocks";
 import { figure, formatAsTyped } from "../numbers";
 import type { Block, Column, Notice, TableCell } from "../report";
 import { cornersAreProven } from "./extremes";
@@ -44,14 +44,13 @@ export function verdictNotice(result: ToleranceResult, judgement: Judgement, sca
 
 export function marginBlocks(result: ToleranceResult, judgement: Judgement, scale: Scale): Block[] {
   const { nominal, bounds, corners, rss, monteCarlo } = result;
-  const blank = text("");
   const row = (method: string, band: Band | null | undefined, check: Check | undefined, passed?: string) => {
     if (!check) return [];
     const proven = (band === bounds && bounds?.proven) || (band === corners && cornersAreProven(result));
     const [down, up] = proven ? (["down", "up"] as const) : [];
     const numbers = band
       ? [scale.level(band.min, down), scale.level(band.max, up), scale.step(check.margin, true, down)]
-      : [scale.level(NaN), scale.level(NaN), blank];
+      : [scale.level(NaN), scale.level(NaN), BLANK];
     const word = (check.verdict !== "fail" && passed) || VERDICTS[check.verdict].word;
     return [[text(method), ...numbers, scale.unit, text(word)]];
   };
@@ -72,7 +71,7 @@ export function marginBlocks(result: ToleranceResult, judgement: Judgement, scal
         { title: "Verdict", align: "left", prose: true, role: "verdict" },
       ],
       rows: [
-        [text("Specification"), limit(judgement.lower), limit(judgement.upper), blank, scale.unit, blank],
+        [text("Specification"), limit(judgement.lower), limit(judgement.upper), BLANK, scale.unit, BLANK],
         ...row("Worst case", worstCaseOf(result), judgement.bounds),
         ...row(
           "EVA",

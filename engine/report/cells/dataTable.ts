@@ -3,7 +3,7 @@ import { shownNumber, tableResultOf, type ColumnResult } from "../../solve/cells
 import type { CellResult } from "../../solve/results";
 import { parseMath, parseName } from "../../syntax/parse";
 import { counted } from "../../units/format";
-import { note, text, warning } from "../blocks";
+import { BLANK, note, text, warning } from "../blocks";
 import { expressionNotation, nameNotation } from "../math/expression";
 import { typedNotation } from "../math/latex";
 import { operator, type Notation } from "../math/notation";
@@ -23,7 +23,6 @@ const ON_A_PAGE: Extent = { rows: 100, entries: 2000 };
 const LEAST_ROWS = 10;
 /** In characters. A longer formula goes under the table. */
 const WIDEST_HEADING = 26;
-const BLANK = text("");
 
 function headingNotation(latex: string, computed: boolean): Notation {
   if (!computed) return fieldNotation(parseName, nameNotation, latex);

@@ -10,16 +10,15 @@ import {
   type PartResult,
   type StressResult,
 } from "../../solve/cells/partStress/result";
-import { literalOf } from "../../syntax/literal";
 import type { CellResult } from "../../solve/results";
+import { literalOf } from "../../syntax/literal";
 import { parseExpression } from "../../syntax/parse";
 import { counted } from "../../units/format";
-import { columnsOf, heading, literalNote, text, warning } from "../blocks";
+import { columnsOf, DASH, heading, literalNote, text, warning } from "../blocks";
 import { expressionNotation } from "../math/expression";
 import { figure, formatAsTyped } from "../numbers";
 import type { Block, Notice, NumberFormat, Table, TableCell } from "../report";
 
-const NONE = text("–");
 const PER_CENT: NumberFormat = { notation: "fixed", decimals: 1 };
 
 function partsTable(cell: PartStressCell, parts: PartResult[]): Table {
@@ -28,10 +27,10 @@ function partsTable(cell: PartStressCell, parts: PartResult[]): Table {
     return [
       text(reference),
       text(partText(value, kind === "resistor" ? "ohm" : "F")),
-      tolerance ? text(tolerance) : NONE,
+      tolerance ? text(tolerance) : DASH,
       text(name ?? "none"),
       text(partText(load.value, load.unit, 4).replace(/^-/, "−")),
-      literalOf(source) ? NONE : { kind: "math", math: expressionNotation(source) },
+      literalOf(source) ? DASH : { kind: "math", math: expressionNotation(source) },
     ];
   };
   return {
@@ -107,7 +106,7 @@ export function stressSummary({ parts, pass, warnings }: StressResult, place: nu
   const doubts = warnings.length ? `, ${counted(warnings.length, "warning")}` : "";
   return [
     text(`Stress of ${worst.reference} (cell ${place}${doubts})`),
-    ...[NONE, figure(100, PER_CENT), NONE, figure(stress, PER_CENT), margin],
+    ...[DASH, figure(100, PER_CENT), DASH, figure(stress, PER_CENT), margin],
     ...[text("%"), text(parts.length > 1 ? `worst of ${parts.length} parts` : "derated rating")],
   ];
 }

@@ -1,5 +1,6 @@
+import { isToleranceCell } from "../../links/limits";
 import { identityOf } from "../../sheet/identities";
-import type { Cell, Sheet } from "../../sheet/sheet";
+import type { Sheet } from "../../sheet/sheet";
 import type { ToleranceCell } from "../../sheet/tolerance";
 import type { Band, CellResult, Solution, ToleranceResult, Variable } from "../../solve/results";
 import { parseMath } from "../../syntax/parse";
@@ -56,10 +57,6 @@ function queried({ cells }: Sheet, { results }: Solution): Map<Name, Variable["r
   return shown;
 }
 
-function isAnalysis(cell: Cell): cell is ToleranceCell {
-  return cell.type === "wca" || cell.type === "extremeValue" || cell.type === "rss";
-}
-
 type Method = "worst-case" | "EVA" | "RSS";
 
 /** The band as the analysis's own table gives it, so that a sentence and the table agree to the last digit. */
@@ -110,7 +107,7 @@ function analysisValues(cell: ToleranceCell, result: CellResult, sheet: Sheet): 
 /** The sheet's variables, and then the extremes of its analyses. */
 export function liveValues(sheet: Sheet, solution: Solution): LiveValue[] {
   const shown = queried(sheet, solution);
-  const analyses = new Set(sheet.cells.filter(isAnalysis).map(({ id }) => id));
+  const analyses = new Set(sheet.cells.filter(isToleranceCell).map(({ id }) => id));
   const variables = new Map<Name, LiveValue>();
   for (const { name, cellId, result } of solution.variables) {
     if (analyses.has(cellId)) continue;
@@ -125,7 +122,7 @@ export function liveValues(sheet: Sheet, solution: Solution): LiveValue[] {
   return [
     ...variables.values(),
     ...sheet.cells.flatMap((cell, index) =>
-      isAnalysis(cell) ? analysisValues(cell, solution.results[index]!, sheet) : [],
+      isToleranceCell(cell) ? analysisValues(cell, solution.results[index]!, sheet) : [],
     ),
   ];
 }

@@ -1,9 +1,18 @@
-import { ACCENT_MARKS, splitName } from "../../syntax/names";
+import { ACCENT_MARKS, isWord, splitName } from "../../syntax/names";
 import type { Comparison, Condition, Expression, Name, NumberNode, Subscript } from "../../syntax/tree";
 import type { Unit } from "../../units/unit";
 import { latexNotation } from "./latex";
-import { digits, fence, operator, separated, THIN_SPACE, upright, variable } from "./notation";
-import type { MathNode, Notation } from "./notation";
+import {
+  digits,
+  fence,
+  operator,
+  separated,
+  THIN_SPACE,
+  upright,
+  variable,
+  type MathNode,
+  type Notation,
+} from "./notation";
 
 export const COMPARISONS: Record<Comparison, string> = {
   "<": "<",
@@ -126,7 +135,7 @@ function subscriptNotation(subscript: Subscript): Notation {
 
 function callNotation({ name, args, base }: Extract<Expression, { kind: "call" }>): Notation {
   const argument = [argumentsNotation(args.map(expressionNotation))];
-  if (!/^[A-Za-z][A-Za-z0-9]+$/.test(name)) return [...nameNotation(name), ...argument];
+  if (!isWord(name)) return [...nameNotation(name), ...argument];
   const word = [upright(name)];
   const named: Notation = base ? [{ kind: "scripts", base: word, sub: expressionNotation(base) }] : word;
   return [{ kind: "function", name: named, argument }];

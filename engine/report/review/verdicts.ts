@@ -2,9 +2,10 @@ import { isKeptAs } from "../../sheet/read";
 import type { Cell } from "../../sheet/sheet";
 import { stressResultOf, type StressResult } from "../../solve/cells/partStress/result";
 import type { CellResult, Judgement, ToleranceResult } from "../../solve/results";
+import { enumerated } from "../../units/format";
 import { scaleOf, worstCaseOf } from "../analysis/scale";
 import { limitCell, MARGIN } from "../analysis/specification";
-import { columnsOf, heading, note, text } from "../blocks";
+import { columnsOf, DASH, heading, note, text } from "../blocks";
 import { stressStanding, stressSummary } from "../cells/partStress";
 import { outputOf } from "../cells/tolerance";
 import type { Block, Notice, TableCell } from "../report";
@@ -26,7 +27,6 @@ const WORDS: Record<Standing, string> = {
   error: "ERROR",
   unjudged: "no limits set",
 };
-const NONE = text("–");
 
 /** An analysis that is too damaged to be read still mustn't be missed by a summary that says "Pass". */
 export function isKeptAnalysis(cell: Cell): boolean {
@@ -62,22 +62,22 @@ function rowOf(analysis: Analysis, judged: boolean): TableCell[] {
   const parts = judgedParts(analysis);
   if (parts) return [...stressSummary(parts, analysis.place), verdict];
   if (result.kind !== "tolerance") {
-    return [subjectOf(analysis), ...Array.from({ length: judged ? 7 : 4 }, () => NONE), verdict];
+    return [subjectOf(analysis), ...Array.from({ length: judged ? 7 : 4 }, () => DASH), verdict];
   }
   const { specification, bounds } = result;
   const scale = scaleOf(result);
   const band = bounds ? worstCaseOf(result) : result.rss;
   const [down, up] = bounds?.proven ? (["down", "up"] as const) : [];
-  const limit = (value?: number): TableCell => (value === undefined ? NONE : limitCell(value, result));
+  const limit = (value?: number): TableCell => (value === undefined ? DASH : limitCell(value, result));
   const check = bounds ? specification?.bounds : specification?.rss;
   // Where the output has no value in part of the ranges, a positive margin would read as a pass.
   const margin = band && check && (check.margin < 0 || specification?.verdict !== "fail") ? check.margin : undefined;
   return [
     subjectOf(analysis),
     ...(judged ? [limit(specification?.lower), limit(specification?.upper)] : []),
-    band ? scale.level(band.min, down) : NONE,
-    band ? scale.level(band.max, up) : NONE,
-    ...(judged ? [margin === undefined ? NONE : scale.step(margin, true, down)] : []),
+    band ? scale.level(band.min, down) : DASH,
+    band ? scale.level(band.max, up) : DASH,
+    ...(judged ? [margin === undefined ? DASH : scale.step(margin, true, down)] : []),
     scale.unit,
     text(basisOf(result)),
     verdict,
@@ -104,7 +104,7 @@ function overall(standings: Standing[], otherFaults: number): Notice[] {
   const words =
     standings.length === 1
       ? `The analysis ${clauses[0]!.slice("1 ".length)}.`
-      : `Of ${standings.length} analyses, ${new Intl.ListFormat("en-GB").format(clauses)}.`;
+      : `Of ${standings.length} analyses, ${enumerated(clauses)}.`;
   const [severity, label] = count("fail")
     ? (["error", "Fail"] as const)
     : count("error") || otherFaults

@@ -20,7 +20,7 @@ import { rowLabel } from "../cells/selectorTable";
 import { OTHER_SOLUTIONS } from "../cells/system";
 import { notationText } from "../math/notation";
 import type { Block } from "../report";
-import type { Entry } from "./summary";
+import type { Entry } from "./entry";
 import { linkedName, readable, resultRows, type Row } from "./values";
 
 // What the summary says of selector tables, systems, data tables and plots.

@@ -1,46 +1,23 @@
 import { formatFor } from "../../sheet/display";
 import type { PiecewiseCell } from "../../sheet/piecewise";
-import type { Cell, Sheet } from "../../sheet/sheet";
-import type { CellResult, Solution } from "../../solve/results";
+import type { Sheet } from "../../sheet/sheet";
+import type { Solution } from "../../solve/results";
 import { parseCondition, parseMath, parseName } from "../../syntax/parse";
 import { expressionText } from "../../syntax/print";
 import { parsed } from "../../syntax/span";
-import type { Name, Statement } from "../../syntax/tree";
+import type { Name } from "../../syntax/tree";
 import { heading, text, unitCell } from "../blocks";
 import { faultNotices } from "../cells/faults";
-import { isValue, remarksIn } from "../cells/math";
+import { isValue } from "../cells/math";
 import { COMPARISONS } from "../math/expression";
 import { figure, formatAsTyped } from "../numbers";
 import type { Block, Column } from "../report";
 import { cellFormulaRows, dataBlocks, plottedBlocks, selectedRows, solvedRows, workbookRows } from "./cells";
+import { entryOf, type Entry } from "./entry";
 import { pythonRows, textRows } from "./python";
 import { linkedName, readable, resultRows, valueColumns, type Row } from "./values";
 
-/** A cell with all that the summary says of it. `place` counts from 1. */
-export interface Entry {
-  cell: Cell;
-  place: number;
-  result: CellResult;
-  statements: Statement[];
-  remark: string;
-}
-
 const INPUT_FIGURES = 10;
-
-function entryOf(cell: Cell, result: CellResult, index: number): Entry {
-  const entry = { cell, result, place: index + 1 };
-  if (cell.type !== "math") return { ...entry, statements: [], remark: "" };
-  const { statements } = parseMath(cell.latex);
-  const remarks = [cell.annotation ?? "", ...remarksIn(cell.latex).map((comment) => comment.text)];
-  return {
-    ...entry,
-    statements,
-    remark: remarks
-      .map((words) => words.trim())
-      .filter(Boolean)
-      .join(" – "),
-  };
-}
 
 function inputRows(sheet: Sheet, { variables }: Solution, entries: Entry[]): Row[] {
   const byId = new Map(entries.map((entry) => [entry.cell.id, entry]));

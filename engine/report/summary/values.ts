@@ -6,7 +6,7 @@ import { expressionText } from "../../syntax/print";
 import { parsed } from "../../syntax/span";
 import type { Name } from "../../syntax/tree";
 import { fromSI, stepFromSI } from "../../units/unit";
-import { text, unitCell } from "../blocks";
+import { BLANK, text, unitCell } from "../blocks";
 import { unknownsRemark } from "../cells/math";
 import { figure, figuresAsked, formatAsTyped } from "../numbers";
 import type { Column, TableCell } from "../report";
@@ -14,7 +14,6 @@ import type { Column, TableCell } from "../report";
 export type Row = TableCell[];
 
 const MOST_ELEMENTS = 1000;
-const BLANK = text("");
 
 export function readable(latex: string): string {
   const tree = parsed(parseExpression, latex);

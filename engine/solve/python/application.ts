@@ -17,6 +17,8 @@ export interface Callee {
   /** For messages, such as "the Python function F". No built-in operation has such a name. */
   title: string;
   latex: string;
+  /** The dimension of its result may change with the values of its arguments. */
+  dimensionsVary: boolean;
   /** Why an answer is no value. */
   explain(answer: Answer): string;
   /** The operations made so far, so that equal calls have equal terms. */

@@ -1,4 +1,4 @@
-import { nameLatex } from "../../syntax/names";
+import { calleeLatex } from "../../syntax/names";
 import type { Measure, Port, TextFormat } from "../../syntax/signature";
 import { Mistake } from "../../syntax/span";
 import type { Name } from "../../syntax/tree";
@@ -6,22 +6,13 @@ import type { Environment } from "../environment";
 import type { TextResult } from "../results";
 import type { Notated } from "../symbolic";
 import type { Complex } from "../value/complex";
-import { withUnit } from "../value/scalar";
 import { apply, NoValue, sampleOf, symbolsIn, type Real, type SymbolTerm } from "../value/term";
-import { elementsOf, mapElements, scalar, type Scalar, type Value } from "../value/value";
-import { callLatex, dataOf, inShapes, operationsFor, partsOf, rowsOf, type Callee, type Form } from "./application";
+import { elementsOf, scalar, type Scalar, type Value } from "../value/value";
+import { dataOf, inShapes, operationsFor, partsOf, rowsOf, type Callee } from "./application";
 import { BeyondFloats, formulaOf, FROM_SYMPY, SPECIAL, termOf } from "./formulas";
-import {
-  assumedDimension,
-  checkMeasure,
-  customDimensions,
-  dimensionsOf,
-  measuresFor,
-  ofSteps,
-  readingsFrom,
-  termIn,
-} from "./ports";
-import type { Answer, Datum, Definition, Dimensions, Formula } from "./protocol";
+import { checkMeasure, dimensionsOf, measuresFor, ofSteps, termIn, withUnits } from "./ports";
+import { sentenceOf, type Answer, type Datum, type Definition, type Dimensions, type Formula } from "./protocol";
+import { appliedResult, placeholderResult } from "./result";
 import { checkSteadySize } from "./size";
 import type { Source } from "./source";
 import { noteVaried } from "./uses";
@@ -38,14 +29,11 @@ export interface Declaration {
   symbols?: Definition["symbols"];
 }
 
-function callName(name: Name): string {
-  return /^[A-Za-z][A-Za-z0-9]+$/.test(name) ? `\\mathrm{${name}}` : nameLatex(name);
-}
-
 /** A function of the sheet that Python calculates. */
 export class PythonFunction implements Callee {
   readonly title: string;
   readonly latex: string;
+  readonly dimensionsVary: boolean;
   readonly operations = new Map<string, Notated>();
   private readonly specials = new Map<string, PythonFunction>();
 
@@ -55,14 +43,15 @@ export class PythonFunction implements Callee {
     private readonly environment: Environment,
   ) {
     this.title = declared.title;
-    this.latex = callName(declared.name);
+    this.latex = calleeLatex(declared.name);
+    this.dimensionsVary = declared.customDims === "values";
   }
 
   explain({ error, text }: Answer): string {
     const { name } = this.declared;
     if (error) {
       const place = error.place ? `${name}, line ${error.place.line}` : name;
-      return `In ${place}: ${error.units ? "custom_dims refuses the units. " : ""}${error.message.replace(/\.?$/, ".")}`;
+      return `In ${place}: ${error.units ? "custom_dims refuses the units. " : ""}${sentenceOf(error)}`;
     }
     if (text !== undefined)
       return `${name} returns text where a number is needed. To show it, end the signature in [text], [html] or [markdown].`;
@@ -86,7 +75,7 @@ export class PythonFunction implements Callee {
     const open = symbols.some(({ unknown }) => unknown);
     this.warnOfNumbers(symbols);
     if (!symbols.length || (open && this.declared.sympy)) return this.exactly(args, measures, output);
-    if (open) return this.measured(this.placeholder(args, output), args, output);
+    if (open) return this.measured(placeholderResult(this, args, output), args, output);
     noteVaried(this.title);
     const samples = parts.map(sampleOf);
     const answer = samples.some(Number.isNaN) ? {} : this.ask(args, dataOf(args, measures, samples));
@@ -104,12 +93,12 @@ export class PythonFunction implements Callee {
           samples.map((_, at) => 1 - (at % 2)),
         ),
       );
-      if (ones.value === undefined || this.declared.customDims === "values") throw this.refusal(answer);
-      return this.measured(this.applied(args, measures, ones, false), args, output, ones.dimensions);
+      if (ones.value === undefined || this.dimensionsVary) throw this.refusal(answer);
+      return this.measured(appliedResult(this, args, measures, ones, false), args, output, ones.dimensions);
     }
     if (answer.value !== undefined && rowsOf(answer.value))
       checkSteadySize(this.declared.name, parts, (numbers) => this.ask(args, dataOf(args, measures, numbers)));
-    return this.measured(this.applied(args, measures, answer, true), args, output, answer.dimensions);
+    return this.measured(appliedResult(this, args, measures, answer, true), args, output, answer.dimensions);
   }
 
   /** Code that differentiates by its own `Symbol("x")` finds no x in a number, and answers 0. */
@@ -215,67 +204,7 @@ export class PythonFunction implements Callee {
     return apply(operation, ...reals);
   }
 
-  /** The result as terms, in the form of `answer`. With no value there, it is taken for one real number. */
-  private applied(args: Value[], measures: Measure[], answer: Answer, atSamples: boolean): Value {
-    const rows = answer.value === undefined ? undefined : rowsOf(answer.value);
-    const formulas = rows?.flat() ?? [answer.value];
-    const varying = partsOf(args).filter((part) => typeof part !== "number");
-    const form: Form = {
-      shape: rows && [rows.length, rows[0]!.length],
-      complex: formulas.some(Array.isArray) || args.flatMap(elementsOf).some(({ im }) => im !== 0),
-      ...(this.declared.customDims === "values" && {
-        dimensions: { args: args.map(dimensionsOf), result: answer.dimensions },
-      }),
-    };
-    const operationOf = operationsFor(this, args, measures, form);
-    const elements = formulas.map((formula, at): Scalar => {
-      const samples: unknown[] = Array.isArray(formula) ? formula.slice(1) : [formula, 0];
-      const [re, im] = samples.slice(0, 2).map((sample, part) => ({
-        operation: operationOf(at, part === 1),
-        args: varying,
-        sample: atSamples && typeof sample === "number" ? sample : NaN,
-      }));
-      return { ...scalar(re!), im: form.complex ? im! : 0 };
-    });
-    let next = 0;
-    return rows ? { kind: "matrix", rows: rows.map((row) => row.map(() => elements[next++]!)) } : elements[0]!;
-  }
-
-  /** The call as it was written, for arguments with no value. The user's code isn't tried on numbers of our invention. */
-  private placeholder(args: Value[], output: Port): Value {
-    const isMatrix = output.length > 1 || output[0]!.length > 1;
-    const element = (index: string): Scalar => {
-      const key = JSON.stringify([index, inShapes(args, [])]);
-      const seed = [...(this.latex + index)].reduce((hash, letter) => (hash * 131 + letter.charCodeAt(0)) % 1009, 7);
-      const operation = this.operations.get(key) ?? {
-        name: this.title,
-        value: (...parts) => 1.5 + Math.sin(parts.reduce((all, one, at) => all + Math.atan(one) / (1 + at), seed)),
-        write: (parts, write) => callLatex(this.latex, args, parts, write) + index,
-      };
-      this.operations.set(key, operation);
-      return scalar(apply(operation, ...partsOf(args)));
-    };
-    if (!isMatrix) return element("");
-    return { kind: "matrix", rows: output.map((row, i) => row.map((_, j) => element(`_{${i + 1},${j + 1}}`))) };
-  }
-
-  /** Gives the bare result its units. */
   private measured(bare: Value, args: Value[], output: Port, custom?: Dimensions): Value {
-    const { name } = this.declared;
-    const measures = measuresFor(output, bare, `The result of ${name}`);
-    const dimensions = custom === undefined ? undefined : customDimensions(custom, bare, name);
-    const open = args.flatMap(elementsOf).some(({ loose }) => loose === "unknown");
-    const readingsOf = readingsFrom(args);
-    let assumed: Scalar["dimension"] | undefined;
-    let at = -1;
-    return mapElements(bare, (element): Scalar => {
-      const measure = measures[++at]!;
-      const unknown = symbolsIn(element.re, element.im).some((symbol) => symbol.unknown);
-      const loose = unknown || (open && measure === "any") ? ("unknown" as const) : undefined;
-      if (measure !== "any") return withUnit({ ...element, loose }, measure);
-      const dimension =
-        dimensions?.[at] ?? (assumed ??= assumedDimension(open ? [] : args, name, this.environment.cautions));
-      return { ...element, loose, dimension, readings: readingsOf(dimension) };
-    });
+    return withUnits(bare, { name: this.declared.name, args, output, custom }, this.environment.cautions);
   }
 }

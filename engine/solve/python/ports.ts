@@ -3,11 +3,12 @@ import { Mistake } from "../../syntax/span";
 import type { Name } from "../../syntax/tree";
 import { BASES, DIMENSIONLESS, product, same, type Dimension } from "../../units/dimension";
 import { fromSI, type Unit } from "../../units/unit";
-import { agreeAsAlternatives, describe } from "../value/agreement";
+import { agreeAsAlternatives, describe, inUnitOrPlain } from "../value/agreement";
+import { POWERS_OF_TEN } from "../value/noise";
 import * as real from "../value/real";
 import { withUnit } from "../value/scalar";
-import type { Real } from "../value/term";
-import { elementsOf, scalar, shapeOf, type Scalar, type Value } from "../value/value";
+import { symbolsIn, type Real } from "../value/term";
+import { elementsOf, mapElements, scalar, shapeOf, type Scalar, type Value } from "../value/value";
 import type { Dimensions } from "./protocol";
 
 // The units of what goes into a Python function and of what comes out.
@@ -15,9 +16,6 @@ import type { Dimensions } from "./protocol";
 function isSI(measure: Measure): boolean {
   return measure === "any" || (measure.factor === 1 && !measure.offset);
 }
-
-/** Those that a float holds exactly. */
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /**
  * Code that tests `x >= 3` or takes `int(x)` must get 3 for three inches, and not 2.9999999999999996. Likewise 3.3 µF
@@ -75,11 +73,11 @@ const models = new WeakMap<Unit, Scalar>();
 export function checkMeasure(element: Scalar, measure: Measure, role: string): void {
   if (measure === "any") return;
   if (!models.has(measure)) models.set(measure, withUnit(scalar(1), measure));
-  const wanted = measure.text ? `in ${measure.text}` : "a plain number";
+  const wanted = inUnitOrPlain(measure.text);
   agreeAsAlternatives(
     models.get(measure)!,
     element,
-    (_, found) => `${role} must be ${wanted}, but is ${found.replace(/^(?!a plain)/, "in ")}.`,
+    (_, found) => `${role} must be ${wanted}, but is ${inUnitOrPlain(found)}.`,
   );
 }
 
@@ -89,7 +87,7 @@ export function dimensionsOf(value: Value): Dimensions {
 }
 
 /** For each element of the result, from what `custom_dims` gave. */
-export function customDimensions(given: Dimensions, result: Value, name: Name): Dimension[] {
+function customDimensions(given: Dimensions, result: Value, name: Name): Dimension[] {
   const tidy = (dimension: Dimension | null): Dimension => product(dimension ?? DIMENSIONLESS, [...DIMENSIONLESS]);
   if (!given || !("rows" in given)) return elementsOf(result).map(() => tidy(given));
   const shape = `${given.rows.length}×${given.rows[0]!.length}`;
@@ -99,7 +97,7 @@ export function customDimensions(given: Dimensions, result: Value, name: Name): 
 }
 
 /** Of an `[any]` result: its degrees are steps if all those of the arguments are, as in a rise from a power and °C/W. */
-export function readingsFrom(args: Value[]): (result: Dimension) => Scalar["readings"] {
+function readingsFrom(args: Value[]): (result: Dimension) => Scalar["readings"] {
   const kelvin = BASES.indexOf("K");
   const thermal = args.flatMap(elementsOf).filter(({ dimension }) => dimension[kelvin]);
   const steps = thermal.length > 0 && thermal.every(({ readings }) => readings === 0);
@@ -107,7 +105,7 @@ export function readingsFrom(args: Value[]): (result: Dimension) => Scalar["read
 }
 
 /** Of an `[any]` result with no `custom_dims`: the one dimension that the arguments have, which the user must check. */
-export function assumedDimension(args: Value[], name: Name, cautions: Map<string, string>): Dimension {
+function assumedDimension(args: Value[], name: Name, cautions: Map<string, string>): Dimension {
   const [first, ...others] = args
     .flatMap(elementsOf)
     .filter(({ dimension, loose }) => !loose && !same(dimension, DIMENSIONLESS));
@@ -118,4 +116,34 @@ export function assumedDimension(args: Value[], name: Name, cautions: Map<string
   const assumed = `${name} returns [any], so its result is taken to be in ${describe(first.dimension)}, as its argument is.`;
   cautions.set(`the unit of ${name}`, `${assumed} ${remedy}`);
   return first.dimension;
+}
+
+interface Returning {
+  name: Name;
+  args: Value[];
+  output: Port;
+  /** What `custom_dims` gave. */
+  custom: Dimensions | undefined;
+}
+
+/** Gives the bare result its units. */
+export function withUnits(
+  bare: Value,
+  { name, args, output, custom }: Returning,
+  cautions: Map<string, string>,
+): Value {
+  const measures = measuresFor(output, bare, `The result of ${name}`);
+  const dimensions = custom === undefined ? undefined : customDimensions(custom, bare, name);
+  const open = args.flatMap(elementsOf).some(({ loose }) => loose === "unknown");
+  const readingsOf = readingsFrom(args);
+  let assumed: Scalar["dimension"] | undefined;
+  let at = -1;
+  return mapElements(bare, (element): Scalar => {
+    const measure = measures[++at]!;
+    const unknown = symbolsIn(element.re, element.im).some((symbol) => symbol.unknown);
+    const loose = unknown || (open && measure === "any") ? ("unknown" as const) : undefined;
+    if (measure !== "any") return withUnit({ ...element, loose }, measure);
+    const dimension = dimensions?.[at] ?? (assumed ??= assumedDimension(open ? [] : args, name, cautions));
+    return { ...element, loose, dimension, readings: readingsOf(dimension) };
+  });
 }

@@ -38,6 +38,10 @@ export interface Raised {
   units?: true;
 }
 
+export function sentenceOf({ message }: Raised): string {
+  return message.replace(/\.?$/, ".");
+}
+
 export interface Definition {
   printed: string;
   error?: Raised;

@@ -8,8 +8,15 @@ import { asScalar, realPart, type Scalar, type Value } from "./value";
 
 // The checks that quantities must pass before they are combined, and the words for when they fail.
 
+const PLAIN = "a plain number";
+
 export function describe(dimension: Dimension): string {
-  return defaultUnit(dimension).text || "a plain number";
+  return defaultUnit(dimension).text || PLAIN;
+}
+
+/** What follows "is", from a unit's text or from `describe`: "in V", or "a plain number". */
+export function inUnitOrPlain(text: string): string {
+  return text && text !== PLAIN ? `in ${text}` : PLAIN;
 }
 
 /** How to turn `found` into `wanted`. */
@@ -59,12 +66,13 @@ export function agreeAsAlternatives(
     );
   }
   checkBareAngle(a, b, true);
-  const agreed = agree(a, b, problem);
+  const { dimension, loose } = agree(a, b, problem);
   const readings = a.readings ?? b.readings;
   return {
-    ...agreed,
-    typed: typedOfBoth(a, b, agreed.dimension),
-    ...(readings !== undefined && readings === (b.readings ?? readings) && { readings }),
+    dimension,
+    loose,
+    readings: readings === (b.readings ?? readings) ? readings : undefined,
+    typed: typedOfBoth(a, b, dimension),
   };
 }
 

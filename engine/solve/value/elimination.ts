@@ -5,7 +5,7 @@ import * as complex from "./complex";
 import type { Complex } from "./complex";
 import { columnCount, matrixOf } from "./matrix";
 import { NoValue, sampleOf } from "./term";
-import { elementsOf, isNumeric, shapeOf, type Matrix, type Scalar } from "./value";
+import { elementsOf, isNumeric, quantity, shapeOf, type Matrix, type Scalar } from "./value";
 
 const LARGEST = 200;
 
@@ -97,10 +97,10 @@ function looseness(matrix: Matrix): Pick<Scalar, "loose"> {
 
 export function determinant(matrix: Matrix): Scalar {
   const { rows, columns } = factorDimensions(matrix, "a determinant");
-  const { re, im } = expands(matrix)
+  const value = expands(matrix)
     ? expand(matrix.rows)
     : (eliminate(matrix.rows.map((row) => [...row]))?.reduce(complex.multiply) ?? ZERO);
-  return { kind: "scalar", re, im, dimension: [...rows, ...columns].reduce(product), ...looseness(matrix) };
+  return quantity(value, [...rows, ...columns].reduce(product), looseness(matrix));
 }
 
 function invertValues(matrix: Matrix): Complex[][] {
@@ -131,12 +131,6 @@ export function inverse(matrix: Matrix): Matrix {
   return matrixOf(rows.length, rows.length, (row, column) => {
     const { re, im } = values[row]![column]!;
     const bare = re === 0 && im === 0 && matrix.rows[column]![row]!.loose === "zero";
-    return {
-      kind: "scalar",
-      re,
-      im,
-      dimension: power(product(rows[column]!, columns[row]!), -1),
-      ...(bare ? { loose: "zero" } : loose),
-    };
+    return quantity({ re, im }, power(product(rows[column]!, columns[row]!), -1), bare ? { loose: "zero" } : loose);
   });
 }

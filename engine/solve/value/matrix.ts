@@ -3,7 +3,7 @@ import { hold, work } from "./meter";
 import * as scalars from "./scalar";
 import { elementsOf, shapeOf, sizeOf, type Matrix, type Scalar, type Value } from "./value";
 
-export const MOST_ELEMENTS = 250_000;
+const MOST_ELEMENTS = 250_000;
 const MOST_MULTIPLICATIONS = 8_000_000;
 
 export function matrixOf(rows: number, columns: number, element: (row: number, column: number) => Scalar): Matrix {

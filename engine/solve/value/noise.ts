@@ -5,7 +5,7 @@
 export const NOISE = 4 * Number.EPSILON;
 
 /** Up to 1e22, which is the last power of ten that a float holds exactly. */
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /**
  * `a + b`, where a sum within noise of a decimal of 12 figures is that decimal. So 100.1 − 100 is 0.1, and a stack of

@@ -1,6 +1,6 @@
-import type { Sampling } from "../../solve/cells/tolerance/sampling";
-import { Unsampled } from "../../solve/cells/tolerance/sampling";
+import { Unsampled, type Sampling } from "../../solve/cells/tolerance/sampling";
 import type { Lanes } from "../../tape/wasm/lanes";
+import { abridged, enumerated } from "../../units/format";
 import { Columns, ROWS } from "./columns";
 import { fromNormal, type Marginal } from "./distributions";
 import { transformer } from "./transforms";
@@ -24,9 +24,8 @@ const SINGULAR = 1e-10;
 /** A coefficient this near to what was asked for counts as met. */
 const NEAR_ENOUGH = 1e-4;
 
-/** A contradiction among many parameters is narrowed down only so far, and only so many are named. */
+/** A contradiction among many parameters is narrowed down only so far. */
 const MOST_TRIALS = 10;
-const MOST_NAMED = 8;
 
 const dot = (a: number[], b: number[]): number => a.reduce((sum, value, index) => sum + value * b[index]!, 0);
 
@@ -117,12 +116,6 @@ function contradiction(members: number[], coefficient: Coefficients): number[] |
   return involved;
 }
 
-function listed(names: string[]): string {
-  const shown =
-    names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
-  return `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
-}
-
 /** A Gaussian copula under which the parameters themselves have the stated coefficients. */
 export function fitCopula(
   marginals: Marginal[],
@@ -140,7 +133,7 @@ export function fitCopula(
     const byPair = new Map(pairs.map(([first, second], index) => [key(first, second), values[index]!]));
     return (first, second) => byPair.get(key(first, second)) ?? 0;
   };
-  const named = (some: number[]): string => listed(some.map((member) => names[member]!));
+  const named = (some: number[]): string => enumerated(abridged(some.map((member) => names[member]!)));
 
   const stated = lookUp(pairs.map(([, , wanted]) => wanted));
   const impossible = contradiction(members, stated);

@@ -5,7 +5,7 @@ import { counted } from "../../../units/format";
 import type { Environment, Product } from "../../environment";
 import { valueOf } from "../../evaluate";
 import { PythonFunction } from "../../python/function";
-import type { Definition } from "../../python/protocol";
+import { sentenceOf, type Definition } from "../../python/protocol";
 import type { PythonSession } from "../../python/session";
 import type { Fault } from "../../results";
 import { collecting, Faults, faultyStep, type Plan, type Step } from "../../step";
@@ -41,7 +41,7 @@ function functionOf(cell: CodeCell, signature: Signature, python: PythonSession,
   const definition = source.definition();
   const { error, customDims, symbols } = definition;
   if (error) {
-    const message = `${error.place ? `Line ${error.place.line}: ` : ""}${error.message.replace(/\.?$/, ".")}`;
+    const message = `${error.place ? `Line ${error.place.line}: ` : ""}${sentenceOf(error)}`;
     throw new Faults([{ message, field: { key: "code" }, ...(error.place && { place: error.place }) }]);
   }
   if (customDims) checkCustomDims(signature);

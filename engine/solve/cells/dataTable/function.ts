@@ -6,7 +6,7 @@ import type { Unit } from "../../../units/unit";
 import { together } from "../../python/needed";
 import { agreeAsAlternatives } from "../../value/agreement";
 import { hold } from "../../value/meter";
-import { realPart, shapeOf, withValue, type Callable, type Scalar, type Value } from "../../value/value";
+import { realPart, scalar, shapeOf, withValue, type Callable, type Scalar, type Value } from "../../value/value";
 import { modelOf } from "./model";
 import type { TableFunctionResult } from "./result";
 
@@ -34,16 +34,11 @@ export function columnsOf(definition: InterpolationDefinition, count: number): n
 
 /** A quantity with the dimension that all the elements share. */
 export function sharedQuantity(elements: Scalar[], title: string): Scalar {
-  return elements.reduce((all, next) =>
-    all.dimension === next.dimension && all.loose === next.loose && all.readings === next.readings
-      ? all
-      : {
-          kind: "scalar",
-          re: all.re,
-          im: 0,
-          ...agreeAsAlternatives(all, next, (a, b) => `${title} mixes ${a} with ${b}.`),
-        },
-  );
+  return elements.reduce((all, next) => {
+    if (all.dimension === next.dimension && all.loose === next.loose && all.readings === next.readings) return all;
+    const shared = agreeAsAlternatives(all, next, (a, b) => `${title} mixes ${a} with ${b}.`);
+    return scalar(all.re, shared.dimension, shared);
+  });
 }
 
 /** Vectors as arguments give a vector of results. */

@@ -17,12 +17,7 @@ import { readColumns, type Column } from "./columns";
 import { tableField } from "./field";
 import { evaluateColumn, rowFormula } from "./formula";
 import { columnsOf, tableFunction, type TableFunction } from "./function";
-import type { DataTableResult, Entry } from "./result";
-
-export type DataTablePlan = Plan & {
-  /** The result from those steps that have a value. */
-  resultSoFar(meaningOf: (step: Step) => Meaning | undefined): DataTableResult;
-};
+import type { Entry } from "./result";
 
 type Shown = Product<{ unit: Unit; entries: Entry[] }>;
 
@@ -94,7 +89,7 @@ function hasValues({ data, formula, faults }: Column): boolean {
 }
 
 /** Each column and each function is a step of its own, so that a fault in one costs only what uses it. */
-export function planDataTable(cell: DataTableCell, display: Display): DataTablePlan {
+export function planDataTable(cell: DataTableCell, display: Display): Plan {
   const tooLarge = sizeProblem(rowCount(cell), cell.parameterLatexs.length);
   if (tooLarge) throw new Mistake(`This ${tooLarge}. Split it, or thin its data.`);
   const columns = readColumns(cell);

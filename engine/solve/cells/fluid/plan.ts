@@ -5,7 +5,7 @@ import type { Name } from "../../../syntax/tree";
 import { parseUnit } from "../../../syntax/unit";
 import type { Environment, Meaning } from "../../environment";
 import { PythonFunction } from "../../python/function";
-import type { Target } from "../../python/protocol";
+import { sentenceOf, type Target } from "../../python/protocol";
 import type { PythonSession } from "../../python/session";
 import type { Fault } from "../../results";
 import { collecting, Faults, faultyStep, type Display, type Plan } from "../../step";
@@ -79,7 +79,7 @@ function choiceOf(cell: FluidCell, config: FluidConfig, fluid: string, faults: F
 
 function meaningOf(name: Name, choice: Choice, source: PythonFunction["source"], environment: Environment): Meaning {
   const { error } = source.definition();
-  if (error) throw new Faults([{ message: error.message.replace(/\.?$/, "."), field: FLUID }]);
+  if (error) throw new Faults([{ message: sentenceOf(error), field: FLUID }]);
   const { inputs, output } = choice;
   const roles = inputs.map(({ description }) => `the ${description.replace(/,.*/, "").toLowerCase()}`);
   const ports = inputs.map(({ unit }) => [[parseUnit(unit)]]);

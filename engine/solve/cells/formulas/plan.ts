@@ -1,5 +1,5 @@
-import type { FormulasCell, Port } from "../../../sheet/formulas";
 import { addressOf } from "../../../sheet/book";
+import type { FormulasCell, Port } from "../../../sheet/formulas";
 import { Mistake } from "../../../syntax/span";
 import { parseUnit } from "../../../syntax/unit";
 import { compatible } from "../../../units/dimension";
@@ -8,7 +8,7 @@ import type { Environment, Product } from "../../environment";
 import { present, presentationFor } from "../../present";
 import type { ValueResult } from "../../results";
 import { privateName, type Display, type Plan, type Step } from "../../step";
-import { describe } from "../../value/agreement";
+import { describe, inUnitOrPlain } from "../../value/agreement";
 import { nearlyEqual } from "../../value/noise";
 import { multiply, subtract } from "../../value/real";
 import { withUnit } from "../../value/scalar";
@@ -37,9 +37,8 @@ function cellNumber({ variable, place }: Port, unit: Unit, held: number, environ
   }
   const value = asScalar(meaning, variable);
   if (!value.loose && !compatible(value.dimension, unit.dimension)) {
-    const wanted = unit.text ? `is in ${unit.text}` : "is a plain number";
     throw new Mistake(
-      `${variable} is ${describe(value.dimension)}, but ${addressOf(place)} ${wanted}. Change its unit.`,
+      `${variable} is ${describe(value.dimension)}, but ${addressOf(place)} is ${inUnitOrPlain(unit.text)}. Change its unit.`,
     );
   }
   const si = realPart(value, variable);

@@ -9,7 +9,7 @@ import type { Environment } from "../../environment";
 import { at, evaluate } from "../../evaluate";
 import type { Fault } from "../../results";
 import { collecting, Faults } from "../../step";
-import { describe, knownNumber, remedy } from "../../value/agreement";
+import { describe, inUnitOrPlain, knownNumber, remedy } from "../../value/agreement";
 import { asScalar, elementsOf, type Scalar } from "../../value/value";
 import { milderEnds } from "./otherLimits";
 import type { PartResult } from "./result";
@@ -30,7 +30,7 @@ function measured<Own extends PartUnit>(given: Scalar, units: Own[], role: strin
   const unit = units.find((one) => given.loose === "zero" || compatible(given.dimension, knownUnit(one).dimension));
   if (unit) return { value, unit };
   const wanted = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(units.map((one) => knownUnit(one).text));
-  const found = describe(given.dimension).replace(/^(?!a plain)/, "in ");
+  const found = inUnitOrPlain(describe(given.dimension));
   throw new Mistake(
     `${role} must be in ${wanted}, but is ${found}. ${remedy(given.dimension, knownUnit(units[0]!).dimension)}`,
   );

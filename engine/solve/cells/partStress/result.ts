@@ -1,5 +1,6 @@
 import type { Derating, Rating } from "../../../parts/stress";
 import type { PartKind } from "../../../sheet/partStress";
+import { abridged, enumerated } from "../../../units/format";
 import type { CellResult } from "../../results";
 
 /** A part and its checks, in SI units. */
@@ -50,8 +51,7 @@ export function verdictText({ parts, pass }: StressResult): string {
     return parts.length === 1
       ? "The part is within its derated ratings."
       : `All ${parts.length} parts are within their derated ratings.`;
-  const listed = failing.length > 8 ? [...failing.slice(0, 8), `${failing.length - 8} more`] : failing;
-  return `${new Intl.ListFormat("en-GB").format(listed)} ${failing.length === 1 ? "exceeds its" : "exceed their"} derated ratings.`;
+  return `${enumerated(abridged(failing))} ${failing.length === 1 ? "exceeds its" : "exceed their"} derated ratings.`;
 }
 
 export function deratingText({ voltage, power }: Derating): string {

@@ -4,6 +4,7 @@ import { NO_UNIT } from "../../../units/lookup";
 import { fromSI } from "../../../units/unit";
 import { isDifference } from "../../present";
 import type { Fault } from "../../results";
+import { inUnitOrPlain } from "../../value/agreement";
 import type { PlotAxis, PlotResult, PlotSeries } from "./result";
 import type { Coordinate, Trace } from "./trace";
 
@@ -49,7 +50,7 @@ export function arrange(cell: PlotCell, traces: (Trace | undefined)[]): { result
     const refuse = (message: string): void => void faults.push({ message, field: { key: "latexs", row } });
     const clash = xs.find((other) => !canShare(other, x, compatible));
     if (clash) {
-      const [own, axis] = [x, clash].map(({ unit }) => (unit.text ? `in ${unit.text}` : "a plain number"));
+      const [own, axis] = [x, clash].map(({ unit }) => inUnitOrPlain(unit.text));
       return refuse(`This row's x is ${own}, but an earlier row's is ${axis}. Move it to a plot of its own.`);
     }
     // An angle gets an axis apart from plain numbers, as a phase does from a gain.

@@ -8,14 +8,8 @@ import type { Fault } from "../../results";
 import { collecting, Faults, privateName, type Display, type Plan, type Step } from "../../step";
 import { arrange } from "./axes";
 import { traceCurve } from "./curve";
-import type { PlotResult } from "./result";
 import { traceScatter } from "./scatter";
 import type { Trace } from "./trace";
-
-export type PlotPlan = Plan & {
-  /** The result from those steps that have a value. A blank plot has none. */
-  resultSoFar?(meaningOf: (step: Step) => Meaning | undefined): PlotResult;
-};
 
 function readsOf(row: PlotRow): Name[] {
   if (row.kind === "scatter") return namesIn([row.x, row.y]);
@@ -29,7 +23,7 @@ function traceIn(meaning: Meaning | undefined): Trace | undefined {
 }
 
 /** Each row is a step of its own, so that a fault in one leaves the others their curves. */
-export function planPlot(cell: PlotCell, display: Display): PlotPlan {
+export function planPlot(cell: PlotCell, display: Display): Plan {
   if (cell.latexs.every(isBlank)) return { steps: [] };
   const faults: Fault[] = [];
   const rows = cell.latexs.map((latex, index): Step | undefined => {

@@ -6,7 +6,7 @@ import type { Environment } from "../../environment";
 import { at, evaluate } from "../../evaluate";
 import { agreeAsAlternatives, knownNumber, wholeNumber } from "../../value/agreement";
 import { settledSum } from "../../value/noise";
-import { asScalar, type Scalar } from "../../value/value";
+import { asScalar, scalar, type Scalar } from "../../value/value";
 
 const MOST_POINTS = 100_000;
 const USUAL_POINTS = 501;
@@ -66,7 +66,7 @@ export function rangeOf(sweep: Sweep, log: boolean, environment: Environment): R
     }
     return {
       places: spaced(from, to, count, log),
-      quantity: { kind: "scalar", re: from, im: 0, ...shared },
+      quantity: scalar(from, shared.dimension, shared),
       unit: limits.map((node) => typedUnit(node, environment)).find((unit) => unit),
     };
   });

@@ -1,4 +1,5 @@
 import { DEFAULT_FORMAT } from "../../../sheet/display";
+import { listed } from "../../../units/format";
 import { roundedOutward } from "../../../units/outward";
 import type { Band, Bounds, Gap, ToleranceResult } from "../../results";
 import { dropsTurn, TURN_DROPPED } from "../../value/angle";
@@ -95,11 +96,9 @@ function missedExtremes(bounds: Bounds, { analysis: { corners }, output, unit, l
       inputs[index] === min || inputs[index] === max ? [] : `${source.name} = ${inUnit(inputs[index]!, own, 6)}`,
     );
     if (Math.abs(reached[end] - corners[end]) <= slack || !inside.length) return [];
-    const listed =
-      inside.length > 8 ? `${inside.slice(0, 8).join(", ")} and ${inside.length - 8} more` : inside.join(", ");
     return [
       `The corners miss the worst case: ${output.text} ${end === "max" ? "rises" : "falls"} to ${inUnit(reached[end], unit, 6)} between the limits, ` +
-        `at ${listed}, while the ${end === "max" ? "highest" : "lowest"} corner is ${inUnit(corners[end], unit, 6)}. Don't use EVA as a bound.`,
+        `at ${listed(inside)}, while the ${end === "max" ? "highest" : "lowest"} corner is ${inUnit(corners[end], unit, 6)}. Don't use EVA as a bound.`,
     ];
   });
 }
