@@ -15,8 +15,12 @@ import {
   plus,
   product,
   raised,
+  scaled,
+  single,
+  type Atom,
+  type Monomial,
+  type Sum,
 } from "./sum";
-import { scaled, single, type Atom, type Monomial, type Sum } from "./sum";
 import { nameOf } from "./terms";
 
 const ODD = new Set(["sin", "tan", "sinh", "tanh", "arcsin", "arctan", "arcsinh", "sign"]);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { Calculator } from "../calculator";
 import { Solver } from "../solve/solver";
-import { analyse } from "../tolerance/analyse";
 import { answer, inBrief, piecewise, sheetOf, solved } from "../testing/sheets";
+import { analyse } from "../tolerance/analyse";
 import { algebra } from "./algebra";
 
 const r = String.raw;

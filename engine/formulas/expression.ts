@@ -1,5 +1,5 @@
-import { work } from "../solve/value/meter";
 import { foldName } from "../sheet/reference";
+import { work } from "../solve/value/meter";
 import type { DefinedName } from "./book/contents";
 import { chainOf, isLink, parseFormula, type Formula } from "./book/parse";
 import { areaOfTable, areasOf, asTable, definitionOf, type Site } from "./book/resolve";

@@ -1,10 +1,10 @@
+import type { Cell } from "../sheet/sheet";
 import { rootOf, type XmlElement } from "../workbook/xml";
 import { writeHtml } from "./html";
 import type { Chart, Plot } from "./report";
 import { figureSvg } from "./svg/chart";
 import { plot } from "./testing/cells";
 import { documentation, EVERY_FORMAT, EVERY_NODE, ohmsLaw, reportOf, sampled } from "./testing/samples";
-import type { Cell } from "../sheet/sheet";
 
 const tex = String.raw;
 

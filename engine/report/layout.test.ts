@@ -1,5 +1,4 @@
 import type { Cell, Sheet } from "../sheet/sheet";
-
 import { layOutWorksheet } from "./layout";
 import { analysis, annotated, ohmsLaw, reportOf, stackUp } from "./testing/samples";
 import type { Area, WorksheetLayout } from "./worksheet";

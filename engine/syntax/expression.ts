@@ -1,8 +1,8 @@
 import { knownUnit } from "../units/lookup";
 import { readDerivative, readIntegral, readSeries, seesDerivative, seesDifferential } from "./calculus";
+import { readCall, readFunctionCommand, seesArguments, seesFunctionCommand } from "./call";
 import { readCases, seesCases } from "./cases";
 import { spanOf, type Cursor } from "./cursor";
-import { readCall, readFunctionCommand, seesArguments, seesFunctionCommand } from "./call";
 import type { Grammar } from "./grammar";
 import { readIndex, readMatrix } from "./matrix";
 import { readName, seesName } from "./name";

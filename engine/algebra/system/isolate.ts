@@ -1,5 +1,5 @@
-import { fromReal } from "../../solve/value/complex";
 import * as complex from "../../solve/value/complex";
+import { fromReal } from "../../solve/value/complex";
 import { add, divide, multiply, negate, power, square, subtract } from "../../solve/value/real";
 import {
   isApplication,

@@ -1,14 +1,14 @@
 import type { System } from "../../solve/algebra";
 import { withLocals, type Environment } from "../../solve/environment";
 import { evaluate } from "../../solve/evaluate";
+import { BUILTIN_BY_NAME } from "../../solve/functions/table";
 import { namesIn } from "../../solve/reads";
+import type { SymbolTerm } from "../../solve/value/term";
 import { asScalar, unknown, type Scalar } from "../../solve/value/value";
 import { CONSTANTS } from "../../syntax/names";
 import { isBlank, parseExpression } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
-import { BUILTIN_BY_NAME } from "../../solve/functions/table";
 import { sampled, type ComplexNumber } from "../imaginary";
-import type { SymbolTerm } from "../../solve/value/term";
 import type { Values } from "./closed";
 
 /** What tells a solution from the others: the value of each unknown at the samples, or null where it is free. */

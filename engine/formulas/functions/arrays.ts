@@ -1,6 +1,6 @@
+import { Beyond } from "../refusal";
 import { add, multiply } from "../terms/arithmetic";
 import { errorValue, isError, NA, VALUE } from "../terms/errors";
-import { Beyond } from "../refusal";
 import { toCondition } from "../values/coerce";
 import { elementsOf, filledGrid, gridOf, part, transposed, view } from "../values/grid";
 import type { Definite, Grid, Value } from "../values/value";

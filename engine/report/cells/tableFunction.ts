@@ -1,5 +1,5 @@
-import { DEFAULT_FORMAT } from "../../sheet/display";
 import type { InterpolationDefinition } from "../../sheet/dataTable";
+import { DEFAULT_FORMAT } from "../../sheet/display";
 import type { ColumnResult, TableFunctionResult } from "../../solve/cells/dataTable/result";
 import { counted, numberText, quantityText } from "../../units/format";
 import { fromSI, stepFromSI } from "../../units/unit";

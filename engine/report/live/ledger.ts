@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
-import type { Sheet } from "../../sheet/sheet";
 import { completeConfig } from "../../sheet/display";
-import { isComputed } from "../../solve/cells/dataTable/columns";
 import { isRecord, readSheet } from "../../sheet/read";
+import type { Sheet } from "../../sheet/sheet";
 import { writeSheet } from "../../sheet/write";
+import { isComputed } from "../../solve/cells/dataTable/columns";
 import { rootOf } from "../../workbook/xml";
 import { escaped } from "../ooxml/xml";
 import { digest } from "./tag";

@@ -1,6 +1,17 @@
 import { mathmlOf, type MathElement } from "./mathml";
-import { digits, fence, operator, THIN_SPACE, upright, variable, WIDE_SPACE, withWholeWords } from "./notation";
-import type { Glyphs, MathNode, Notation } from "./notation";
+import {
+  digits,
+  fence,
+  operator,
+  THIN_SPACE,
+  upright,
+  variable,
+  WIDE_SPACE,
+  withWholeWords,
+  type Glyphs,
+  type MathNode,
+  type Notation,
+} from "./notation";
 
 const NARY = /^[∑∏∐∫∬∭∮∯∰⋃⋂⋀⋁]$/;
 const ENDS_NARY = /^[=<>≤≥≠≈+−]$/;

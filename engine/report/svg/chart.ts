@@ -2,8 +2,22 @@ import { descriptionOf, figureSize } from "../figures";
 import { PALETTE } from "../palette";
 import type { Chart, Plot } from "../report";
 import { ticksFor } from "../ticks";
-import { bottomLabels, bottomTitle, label, labelWidth, legend, marksOf, placer, rule } from "./drawing";
-import { shortened, sideTitle, svg, tag, type Box, type LegendEntry } from "./drawing";
+import {
+  bottomLabels,
+  bottomTitle,
+  label,
+  labelWidth,
+  legend,
+  marksOf,
+  placer,
+  rule,
+  shortened,
+  sideTitle,
+  svg,
+  tag,
+  type Box,
+  type LegendEntry,
+} from "./drawing";
 import { plotSvg } from "./plot";
 
 const BAR_ROW = 20;

@@ -2,8 +2,22 @@ import { descriptionOf, figureSize } from "../figures";
 import { PALETTE } from "../palette";
 import type { Curve, Plot } from "../report";
 import { plotTicks, type Ticks } from "../ticks";
-import { bottomLabels, bottomTitle, label, labelWidth, legend, marksOf, pixels, placer, rule } from "./drawing";
-import { sideTitle, svg, tag, type Box, type Mark } from "./drawing";
+import {
+  bottomLabels,
+  bottomTitle,
+  label,
+  labelWidth,
+  legend,
+  marksOf,
+  pixels,
+  placer,
+  rule,
+  sideTitle,
+  svg,
+  tag,
+  type Box,
+  type Mark,
+} from "./drawing";
 
 type Placer = (value: number) => number;
 

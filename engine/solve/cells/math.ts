@@ -6,7 +6,7 @@ import type { Expression, Name, Statement } from "../../syntax/tree";
 import { withLocals, type Environment, type Meaning, type Product } from "../environment";
 import { at, evaluate } from "../evaluate";
 import { present, presentationFor } from "../present";
-import { BeyondFloats } from "../../solve/python/formulas";
+import { BeyondFloats } from "../python/formulas";
 import { namesIn } from "../reads";
 import type { Fault, TextResult, ValueResult } from "../results";
 import { restated } from "../scope";

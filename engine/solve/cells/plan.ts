@@ -9,9 +9,9 @@ import { planFormulas, type PrepareModel } from "./formulas/plan";
 import { planMath } from "./math";
 import { planPartStress } from "./partStress/plan";
 import { planPiecewise } from "./piecewise";
-import { planSystem } from "./system/plan";
 import { planPlot } from "./plot/plan";
 import { planSelectorTable } from "./selectorTable/plan";
+import { planSystem } from "./system/plan";
 import type { Analyse } from "./tolerance/analysis";
 import { planTolerance } from "./tolerance/plan";
 

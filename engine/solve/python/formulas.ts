@@ -2,7 +2,7 @@ import { nameLatex } from "../../syntax/names";
 import { parseName } from "../../syntax/parse";
 import { Mistake } from "../../syntax/span";
 import type { Name } from "../../syntax/tree";
-import { BUILTIN_BY_NAME } from "../../solve/functions/table";
+import { BUILTIN_BY_NAME } from "../functions/table";
 import { isNotated } from "../symbolic";
 import * as complex from "../value/complex";
 import type { Complex } from "../value/complex";

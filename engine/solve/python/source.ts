@@ -1,6 +1,5 @@
 import { PythonNeeded, type Respondent } from "./needed";
-import { PythonStopped } from "./protocol";
-import type { Answer, Call, Definition, PythonRuntime, Target } from "./protocol";
+import { PythonStopped, type Answer, type Call, type Definition, type PythonRuntime, type Target } from "./protocol";
 import { noteAnswer } from "./uses";
 
 /** When the answers and their questions come to this many characters, those of the generation before are dropped. */

@@ -1,5 +1,5 @@
-import { BUILTINS } from "../../solve/functions/table";
 import type { Specification } from "../../solve/cells/tolerance/sampling";
+import { BUILTINS } from "../../solve/functions/table";
 import { ATAN2 } from "../../solve/value/complex";
 import * as real from "../../solve/value/real";
 import type { Operation } from "../../solve/value/term";

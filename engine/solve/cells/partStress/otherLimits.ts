@@ -1,6 +1,6 @@
+import { SAME } from "../../../parts/series";
 import { Mistake } from "../../../syntax/span";
 import type { Expression, Name } from "../../../syntax/tree";
-import { SAME } from "../../../parts/series";
 import type { Environment } from "../../environment";
 import { namesIn } from "../../reads";
 

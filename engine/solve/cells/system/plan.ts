@@ -1,4 +1,5 @@
 import type { SystemCell } from "../../../sheet/system";
+import { literalOf } from "../../../syntax/literal";
 import { isBlank } from "../../../syntax/parse";
 import { tokenize } from "../../../syntax/tokens";
 import type { SolvedSystem, System } from "../../algebra";
@@ -9,7 +10,6 @@ import type { Fault, NumberResult, SymbolicResult } from "../../results";
 import { collecting, faultyStep, privateName, type Display, type Plan, type Step } from "../../step";
 import { complexLatex } from "../../symbolic";
 import { isNumeric, unknown, type Scalar } from "../../value/value";
-import { literalOf } from "../../../syntax/literal";
 import { parseEquations, parseStored, parseUnknowns, UNKNOWNS } from "./parse";
 import type { SystemResult } from "./result";
 

@@ -1,4 +1,5 @@
 import { DEFAULT_FORMAT } from "../../../sheet/display";
+import { literalOf } from "../../../syntax/literal";
 import { Mistake } from "../../../syntax/span";
 import type { Expression } from "../../../syntax/tree";
 import { quantityText } from "../../../units/format";
@@ -11,7 +12,6 @@ import { collecting, Needs, type Display } from "../../step";
 import { agreeAsAlternatives, knownNumber } from "../../value/agreement";
 import { nearlyEqual } from "../../value/noise";
 import { asScalar, isNumeric, scalar, type Scalar } from "../../value/value";
-import { literalOf } from "../../../syntax/literal";
 import { dimensionFrom, limitsOf, spreadsOf, type Spread } from "./datasheet";
 import { expressionsOf, fieldOf, WORDS, type Column, type Row } from "./rows";
 
