@@ -6,6 +6,7 @@ import { counted } from "../../../../engine/units/format";
 import { usePane } from "../../context";
 import { LinkedParts } from "../../links/InputSource";
 import { DATA_EXTENSIONS } from "../../state/files";
+import { FilePicker } from "../../shell/FilePicker";
 import { WarningList } from "../faults";
 import type { CellProps } from "../kind";
 import { LABELS, NAMES, type Place } from "../table/place";
@@ -106,16 +107,7 @@ export function DataEditor(props: CellProps<DataTableCell>): ReactNode {
       <TableFaults faults={table.faults.filter(({ field }) => field?.key !== "interpolationDefinitions")} onGo={go} />
       <WarningList warnings={resultOf(table)?.warnings ?? []} />
       <TableFunctions table={table} />
-      <input
-        ref={picker}
-        type="file"
-        accept={[...DATA_EXTENSIONS, ".xlsx", ".xlsm"].join()}
-        hidden
-        onChange={({ target }) => {
-          setSource(target.files?.[0]);
-          target.value = "";
-        }}
-      />
+      <FilePicker ref={picker} accept={[...DATA_EXTENSIONS, ".xlsx", ".xlsm"].join()} onPick={setSource} />
       {source !== undefined && <ImportDialog source={source} cellId={cell.id} onClose={() => setSource(undefined)} />}
       {formatting && <FormatDialog table={table} column={left} onClose={() => setFormatting(false)} />}
       {question}
