@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Calculator } from "./calculator";
+import { checkReach } from "./formulas/effort";
 import { trace, verify } from "./formulas/formulas";
 import { at, bookOf } from "./formulas/testing/books";
 import { formulaInText } from "./report/cells/documentation";
@@ -33,7 +34,8 @@ test("the manual states each limit as the code has it", () => {
     solve/allowance MOST_HELD, tolerance/pace MOST_SWING_WORK, tolerance/corners MOST_ENUMERATED,
     solve/cells/tolerance/list MOST_CORRELATED,
     tolerance/sampling/request MOST_SAMPLES, tolerance/pace MOST_RUN_MINUTES, sheet/tolerance MOST_PROOF_SECONDS,
-    formulas/effort MOST_FORMULAS, formulas/book/parse DEEPEST, formulas/expression DEEPEST,
+    formulas/effort MOST_FORMULAS, formulas/effort MOST_CELLS,
+    formulas/book/parse DEEPEST, formulas/expression DEEPEST,
     formulas/values/grid MOST_ELEMENTS`.split(",");
   const rows = [...read("../docs/limits.md").matchAll(/^\| (.+?) +\| ([\d,]+)( MB| s| min)? +\|$/gm)];
   const stated = rows.map(([, what, figure, unit]) => [what, figure.replaceAll(",", "") * (unit === " MB" ? 1e6 : 1)]);
@@ -240,6 +242,23 @@ describe("memory", () => {
     expect(await lastWith(4)).toMatch(/past 2,000,000 elements/);
   });
 
+  test("analyses that can't all be held at once take turns, and one that never fits is refused", async () => {
+    const analysis = (name, terms) => [
+      r`${name}=\sum_{n=1}^{${terms}}(p\cdot(n+1))`,
+      { ...wca(`${name}=`, ["p", "1", "2", "3"]), type: "rss" },
+    ];
+    const cells = ["p=2", ...analysis("u", 6000), ...analysis("v", 6000), ...analysis("w", 11_000)];
+    const results = await solved(...FULL.with(-1, "b=range(105000)"), ...cells);
+    expect([-5, -3, -1].map((at) => results.at(at).kind)).toEqual(["tolerance", "tolerance", "error"]);
+  });
+
+  test("a solve ends although each new try of a refused cell frees some room", async () => {
+    const around = r`y=\sum_{n=1}^{6000}(p\cdot(n+1))`;
+    const analysis = { ...wca("y(p=q)=", ["q", "1", "2", "3"]), type: "rss" };
+    const results = await solved(...FULL.with(-1, "b=1"), "p=sum(range(250000))", around, analysis);
+    expect([-3, -1].map((at) => results.at(at).kind)).toEqual(["error", "tolerance"]);
+  });
+
   test("a matrix of blocks is refused before it is put together", async () => {
     const row = Array(60).fill("a").join("&");
     const blocks = r`\begin{bmatrix}${Array(60).fill(row).join("\\\\")}\end{bmatrix}=`;
@@ -253,6 +272,13 @@ test("an analysis of too many parameters through too long a formula is refused",
   expect(await answer(output, wca("y=", ...names.map((name) => [name, "1", "2", "3"])))).toMatch(
     /2,500 parameters times .* is more than 50,000,000/,
   );
+});
+
+test.each([
+  [{ formulas: 100_001, cells: 100_001 }, "100,000 formulas"],
+  [{ formulas: 1, cells: 500_001 }, "500,000 cells"],
+])("so is an output that reaches %j", (reach, most) => {
+  expect(() => checkReach(reach)).toThrow(`The output depends on more than ${most}, which is the limit.`);
 });
 
 test("so is a lot of too many parts", async () => {

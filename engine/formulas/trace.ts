@@ -1,10 +1,9 @@
 import type { Book, BookCell, Place } from "../sheet/book";
-import { Mistake } from "../syntax/span";
 import { areaAt, cornerOf, isSingle, keyOf, overlap, type Area, type Position } from "./book/area";
 import { Contents, type DefinedName, type Table } from "./book/contents";
 import { parseFormula } from "./book/parse";
 import { areasOf } from "./book/resolve";
-import { MOST_FORMULAS, TOO_MANY_FORMULAS, withinLimits } from "./effort";
+import { checkReach, withinLimits } from "./effort";
 import { precedentsOf, type Precedents } from "./precedents";
 import type { Obstacle } from "./refusal";
 import { isError } from "./terms/errors";
@@ -72,14 +71,16 @@ function traced(book: Book, output: Place): Trace {
   const kept = book.worksheets.map((): Record<string, BookCell> => ({}));
   const numbers: { position: Position; value: number }[] = [];
   const unsupported: Obstacle[] = [];
-  let formulas = 0;
+  const reach = { cells: 0, formulas: 0 };
   for (const step of upstream(contents, contents.positionOf(output))) {
     if ("area" in step) {
       if (!contents.isRead(step.area.worksheet)) unread.add(step.area.worksheet);
       continue;
     }
     const { position, cell, precedents } = step;
-    if (precedents && ++formulas > MOST_FORMULAS) throw new Mistake(TOO_MANY_FORMULAS);
+    reach.cells++;
+    if (precedents) reach.formulas++;
+    checkReach(reach);
     const place = contents.placeOf(position);
     kept[position.worksheet]![place.cell] = cell;
     precedents?.names.forEach((name) => names.add(name));

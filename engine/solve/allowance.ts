@@ -19,6 +19,9 @@ const MOST_WASTED_MOMENTS = 20;
 /** A small formula is calculated even in a sheet that is full. */
 const LEAST_ROOM = 50;
 
+/** The end of a smaller job isn't worth another try of what found no room. */
+const LARGE_JOB = 10_000;
+
 const TOO_SLOW = `This took more than ${MOST_CELL_SECONDS} seconds, which is the limit. Simplify it, or split it over several cells.`;
 const HURRIED = "This was stopped early, because other cells ran past their limits. Mend those first.";
 const TOO_LARGE =
@@ -42,12 +45,15 @@ export class Allowance {
   /** The steps that were refused because of what others took, which may since have been given back. */
   private readonly hurried = new Set<Step>();
   private readonly crowded = new Set<Step>();
+  private readonly heldByJobs = new Set<Step>();
+  private lastCrowd = Infinity;
   private relieved = { time: false, room: false };
 
   /** Starts a solve. Returns the refused steps that deserve another try. */
   renew(): Step[] {
     const { time, room } = this.relieved;
     this.relieved = { time: false, room: false };
+    this.lastCrowd = Infinity;
     this.wasted = 0;
     this.restartClocks();
     return [...(time ? this.hurried : []), ...(room ? this.crowded : [])];
@@ -59,8 +65,7 @@ export class Allowance {
 
   run(step: Step, task: () => Meaning | Job): Meaning | Job {
     const { cellId } = step;
-    this.heldInAll -= this.held.get(step) ?? 0;
-    this.held.delete(step);
+    this.free(step);
     const whole = 1000 * MOST_CELL_SECONDS;
     const left = 1000 * MOST_WASTED_SECONDS - this.wasted;
     const moment = left > -MOST_WASTED_MOMENTS * MOMENT_MILLISECONDS ? MOMENT_MILLISECONDS : 0;
@@ -79,6 +84,7 @@ export class Allowance {
       // The columns of a table are made from its text, past the meter.
       if (count > grant.room) throw new PastLimit(grant.refusal((used.lacked = "room")));
       if (count) this.held.set(step, count);
+      if (outcome.kind === "job") this.heldByJobs.add(step);
       this.heldInAll += count;
       return outcome;
     } catch (error) {
@@ -91,13 +97,32 @@ export class Allowance {
 
   /** The step's outcome is gone. */
   release(step: Step): void {
-    const count = this.held.get(step) ?? 0;
-    this.held.delete(step);
-    this.heldInAll -= count;
-    if (count > LEAST_ROOM) this.relieved.room = true;
+    if (this.free(step) > LEAST_ROOM) this.relieved.room = true;
     if (this.wasteful.delete(step)) this.relieved.time = true;
     this.hurried.delete(step);
     this.crowded.delete(step);
+  }
+
+  /** The step has its result. If that took a job, the job's terms are gone. */
+  settled(step: Step): void {
+    if (this.heldByJobs.has(step) && this.free(step) > LARGE_JOB) this.relieved.room = true;
+  }
+
+  /** The steps that found no room, if some has since been freed. Within a solve, each answer is shorter than the last. */
+  uncrowded(): Step[] {
+    const isWorthIt = this.relieved.room && this.crowded.size < this.lastCrowd;
+    this.relieved.room = false;
+    if (!isWorthIt) return [];
+    this.lastCrowd = this.crowded.size;
+    return [...this.crowded];
+  }
+
+  private free(step: Step): number {
+    const count = this.held.get(step) ?? 0;
+    this.held.delete(step);
+    this.heldByJobs.delete(step);
+    this.heldInAll -= count;
+    return count;
   }
 
   private noteRefusal(step: Step, { milliseconds, lacked }: Usage, message: string): void {

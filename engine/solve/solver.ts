@@ -69,7 +69,14 @@ export class Solver {
         continue;
       }
       if (!this.running?.wanted) this.running = this.startNextJob();
-      if (!this.running) return this.solution();
+      if (!this.running) {
+        // Analyses that can't all be held at once take turns.
+        const uncrowded = this.scope.allowance.uncrowded();
+        if (!uncrowded.length) return this.solution();
+        this.scope.allowance.restartClocks();
+        this.graph.invalidate(uncrowded);
+        continue;
+      }
       // It fires only if the job pauses, so a quick analysis never shows as pending.
       const partial = setTimeout(() => solve === this.solves && options.onPartial?.(this.solution()));
       await this.running.done;
@@ -110,9 +117,11 @@ export class Solver {
   private changed(step: Step): void {
     const entry = this.entries.get(step.cellId);
     if (entry) entry.summary = undefined;
-    if (!this.graph.outcomeOf(step)) this.scope.allowance.release(step);
-    if (this.graph.outcomeOf(step)?.kind === "job") this.jobs.add(step);
-    else this.jobs.delete(step);
+    const outcome = this.graph.outcomeOf(step);
+    if (outcome?.kind === "job") return void this.jobs.add(step);
+    this.jobs.delete(step);
+    if (outcome) this.scope.allowance.settled(step);
+    else this.scope.allowance.release(step);
   }
 
   private takeCells({ config, cells }: SheetContent): void {

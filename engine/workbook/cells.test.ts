@@ -52,7 +52,7 @@ test("shared, array and what-if formulas are written out for their cells", () =>
 
 test("a shared formula without its first cell, or a what-if table of a whole worksheet, is refused", () => {
   expect(() => cellsOf('<c><f t="shared" si="3"/><v>1</v></c>')).toThrow(`the cell ${at("A1")} can't be read`);
-  expect(() => cellsOf('<c><f t="dataTable" ref="A1:XFD1048576"/></c>')).toThrow("over 2 million cells");
+  expect(() => cellsOf('<c><f t="dataTable" ref="A1:XFD1048576"/></c>')).toThrow("over 1.5 million cells");
 });
 
 test.each([

@@ -8,7 +8,7 @@ import { sharedFormula } from "./shared";
 import { sharedStrings, unescaped } from "./strings";
 
 /** The most that is kept of one workbook. A cell takes about 130 bytes, and a shared formula is kept for each cell. */
-const KEPT_CELLS = 2_000_000;
+const KEPT_CELLS = 1_500_000;
 const KEPT_CHARACTERS = 150_000_000;
 
 /** So many references to a cell, from areas that overlap, take as much memory as the cell. */

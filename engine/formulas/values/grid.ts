@@ -7,9 +7,17 @@ import { is, type Cells, type Definite, type Grid, type Reference, type Scalar, 
 
 const MOST_ELEMENTS = 5_000_000;
 
-function checkSize(rows: number, columns: number): void {
+/** The elements, row by row. The meter hears of each, since it takes a long silence for a computer that slept. */
+function listOf(rows: number, columns: number, at: Grid["at"]): Scalar[] {
   if (rows * columns > MOST_ELEMENTS) throw new Beyond(`an array of ${rows} × ${columns} values`);
-  work(rows * columns);
+  const elements: Scalar[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      work(1);
+      elements.push(at(row, column));
+    }
+  }
+  return elements;
 }
 
 /** Each element is calculated when it is asked for. */
@@ -25,10 +33,7 @@ export function filledGrid(
   liveRows = rows,
   liveColumns = columns,
 ): Grid {
-  checkSize(liveRows, liveColumns);
-  const elements: Scalar[] = [];
-  for (let row = 0; row < liveRows; row++)
-    for (let column = 0; column < liveColumns; column++) elements.push(at(row, column));
+  const elements = listOf(liveRows, liveColumns, at);
   const stored: Grid["at"] = (row, column) =>
     elements[Math.min(row, liveRows - 1) * liveColumns + Math.min(column, liveColumns - 1)]!;
   return view(rows, columns, stored, liveRows, liveColumns);
@@ -92,11 +97,7 @@ export function elementsOf(grid: Grid, ignores?: (element: Scalar) => boolean): 
     liveRows < grid.rows && idle(liveColumns, (column) => grid.at(liveRows - 1, column)) ? liveRows : grid.rows;
   const columns =
     liveColumns < grid.columns && idle(liveRows, (row) => grid.at(row, liveColumns - 1)) ? liveColumns : grid.columns;
-  checkSize(rows, columns);
-  const elements: Scalar[] = [];
-  for (let row = 0; row < rows; row++)
-    for (let column = 0; column < columns; column++) elements.push(grid.at(row, column));
-  return elements;
+  return listOf(rows, columns, grid.at);
 }
 
 /** Element by element. A single row or column repeats, and an array that is too short is padded with #N/A. */
