@@ -11,6 +11,7 @@ import type { CellResult } from "../solve/results";
 import { withAnalysis, type Varied } from "../spreadsheet/analysis";
 import { BookReader } from "../spreadsheet/reader";
 import { Mistake } from "../syntax/span";
+import { listed } from "../units/format";
 import { NO_UNIT } from "../units/lookup";
 import { toSI } from "../units/unit";
 import { WorkbookFile } from "../workbook/read";
@@ -92,9 +93,8 @@ function settingsOf({ lower, upper, samples, seed }: AnalyzeOptions): Partial<To
 async function inputsToChoose(reader: BookReader, output: Place): Promise<string> {
   const { inputs } = await reader.trace(output);
   if (inputs.length === 0) return `${addressOf(output)} depends on no cell that holds a number.`;
-  const listed = inputs.slice(0, MOST_LISTED).map(({ place, value, name }) => `${name ?? addressOf(place)} (${value})`);
-  const more = inputs.length > MOST_LISTED ? ` and ${inputs.length - MOST_LISTED} more` : "";
-  return `Choose what varies, with --vary REF=LOW:HIGH. ${addressOf(output)} depends on ${listed.join(", ")}${more}.`;
+  const numbers = inputs.map(({ place, value, name }) => `${name ?? addressOf(place)} (${value})`);
+  return `Choose what varies, with --vary REF=LOW:HIGH. ${addressOf(output)} depends on ${listed(numbers, MOST_LISTED)}.`;
 }
 
 /** Each result has a cell's name or address as it was typed, and the variable that stands for it in messages. */

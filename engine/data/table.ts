@@ -1,6 +1,7 @@
 import { sizeProblem, type TableContent } from "../sheet/dataTable";
 import { FileError } from "../sheet/read";
 import { nameLatex } from "../syntax/names";
+import { listed } from "../units/format";
 import { columnUnit, scaled } from "./column";
 import { COMMENT_MARK, textOf, type Grid, type ReadOptions, type Row } from "./grid";
 import { namesFor, splitHeading } from "./header";
@@ -15,10 +16,6 @@ export interface ImportedTable extends TableContent {
   notes: string[];
 }
 
-function listed(lines: number[]): string {
-  return lines.length > 6 ? `${lines.slice(0, 6).join(", ")} and ${lines.length - 6} more` : lines.join(", ");
-}
-
 function writtenIn({ body }: Layout, column: number): Written[] {
   return body
     .filter(({ numerals }) => numerals[column])
@@ -26,7 +23,11 @@ function writtenIn({ body }: Layout, column: number): Written[] {
 }
 
 function layoutNotes({ header, numbered, skipped, others }: Layout, { headerRow }: ReadOptions): string[] {
-  const rows = (some: Row[]): string => `row${some.length > 1 ? "s" : ""} ${listed(some.map(({ line }) => line))}`;
+  const rows = (some: Row[]): string =>
+    `row${some.length > 1 ? "s" : ""} ${listed(
+      some.map(({ line }) => String(line)),
+      6,
+    )}`;
   return [
     !header && headerRow !== 0 && "No header was found, so the columns are numbered. If there is one, name its row.",
     numbered && `The numbers in row ${header!.line} were taken for names. If they are data, give 0 as the header row.`,

@@ -1,5 +1,6 @@
 import type { Area } from "../../../engine/report/worksheet";
 import { cellAddress, foldName } from "../../../engine/sheet/reference";
+import { listed } from "../../../engine/units/format";
 import { strangers, type ReportRecord } from "./record";
 
 /** Where a report is about to be drawn. */
@@ -112,9 +113,8 @@ function overlap(a: Box, b: Box): boolean {
 }
 
 function refusal(worksheet: string, addresses: string[], lastCell: string): string {
-  const listed = addresses.slice(0, 5).join(", ") + (addresses.length > 5 ? ` and ${addresses.length - 5} more` : "");
   return (
-    `The report wasn't refreshed, because that would overwrite what Calcpane didn't write: ${listed} on ` +
+    `The report wasn't refreshed, because that would overwrite what Calcpane didn't write: ${listed(addresses, 5)} on ` +
     `"${worksheet}". Move that beyond the report, which ends at ${lastCell}, or clear it, and write the report again.`
   );
 }

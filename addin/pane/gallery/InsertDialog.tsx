@@ -4,20 +4,13 @@ import { namesOfCell } from "../../../engine/names/cellNames";
 import type { Sheet } from "../../../engine/sheet/sheet";
 import { nameLatex } from "../../../engine/syntax/names";
 import type { Name } from "../../../engine/syntax/tree";
-import { counted } from "../../../engine/units/format";
+import { counted, listed } from "../../../engine/units/format";
 import { usePane, useStore } from "../context";
 import { Latex } from "../field/Latex";
 import { titleOf } from "../sheets/commands";
 import { Modal } from "../shell/Modal";
 import { messageOf } from "../state/messages";
 import { meetingOf, withInserted } from "./insertion";
-
-const MOST_LISTED = 8;
-
-function listed(names: Name[]): string {
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
-  return names.slice(0, MOST_LISTED).join(", ") + more;
-}
 
 /** Says what inserting the sheet will do to each name, and lets the user decide. */
 export function InsertDialog({ guest, onClose }: { guest: Sheet; onClose: () => void }): ReactNode {

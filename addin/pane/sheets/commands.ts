@@ -1,5 +1,6 @@
 import { linksAtOdds } from "../../../engine/links/sharedNames";
 import type { Sheet } from "../../../engine/sheet/sheet";
+import { listed } from "../../../engine/units/format";
 import { sheetKeyOf, isWhole, sameContent, type UnreadSheet, type WholeSheet } from "../../../engine/workbook/stored";
 import type { Pane } from "../state/pane";
 import type { SheetStorage } from "../state/storage";
@@ -59,9 +60,8 @@ export async function addSheet({ messages }: Pane, storage: SheetStorage, sheet:
   if (!(await storage.replace({ ...added, links: added.links.filter((link) => !atOdds.includes(link)) }))) return;
   const note = added.links.length < sheet.links.length ? copied(sheet, added) : "";
   if (atOdds.length === 0) return note || undefined;
-  const names = atOdds.slice(0, 8).map(({ variable, name }) => `${variable} to ${name}`);
-  const more = atOdds.length > names.length ? ` and ${atOdds.length - names.length} more` : "";
-  const text = `The sheet was opened without its link of ${names.join(", ")}${more}: this workbook has that name in another unit. Link it again, or it won’t follow its cell. ${note}`;
+  const names = listed(atOdds.map(({ variable, name }) => `${variable} to ${name}`));
+  const text = `The sheet was opened without its link of ${names}: this workbook has that name in another unit. Link it again, or it won’t follow its cell. ${note}`;
   messages.tell({ intent: "error", text: text.trim() });
 }
 
