@@ -12,6 +12,7 @@ import {
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { callScript } from "../testing/script";
 import { LIBREOFFICE, locate } from "./programs.cjs";
 
@@ -167,6 +168,14 @@ describe("in a scratch project", () => {
     };
     const { status } = spawnSync(process.execPath, [here("prepare.mjs")], { env: { ...process.env, ...npm } });
     expect([status, readdirSync(place)]).toEqual([0, []]);
+  });
+
+  test("npx runs a tool in the system's shell, whichever npm was given", () => {
+    write("fine.js", "");
+    const code = `const { runOfficeTool } = await import(${JSON.stringify(pathToFileURL(here("run.mjs")).href)});
+      process.exit(Number(!(await runOfficeTool(["npx", "--call", '"node fine.js"'], "."))));`;
+    const env = { ...process.env, npm_config_script_shell: "no-such-shell" };
+    expect(spawnSync(process.execPath, ["--input-type=module", "--eval", code], { cwd: root, env }).status).toBe(0);
   });
 
   test("a tool that prints an error has failed, even with exit status 0", async () => {

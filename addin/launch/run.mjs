@@ -38,7 +38,9 @@ export function run(command, { cwd = ROOT, failure, env } = {}) {
 
 /** Microsoft's add-in tools exit with 0 when they fail, after printing an error. @param {string[]} command */
 export function runOfficeTool(command, cwd = ROOT) {
-  return run(command, { cwd, failure: /^Error: /m });
+  // npx quotes a command in a way that PowerShell can't read, and a user may have made that npm's shell.
+  const shell = process.platform === "win32" ? (process.env.ComSpec ?? "cmd.exe") : "sh";
+  return run(command, { cwd, failure: /^Error: /m, env: { ...process.env, npm_config_script_shell: shell } });
 }
 
 /** @param {string} version */
