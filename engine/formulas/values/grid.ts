@@ -97,7 +97,7 @@ export function elementsOf(grid: Grid, ignores?: (element: Scalar) => boolean): 
     liveRows < grid.rows && idle(liveColumns, (column) => grid.at(liveRows - 1, column)) ? liveRows : grid.rows;
   const columns =
     liveColumns < grid.columns && idle(liveRows, (row) => grid.at(row, liveColumns - 1)) ? liveColumns : grid.columns;
-  return listOf(rows, columns, grid.at);
+  return listOf(rows, columns, (row, column) => grid.at(row, column));
 }
 
 /** Element by element. A single row or column repeats, and an array that is too short is padded with #N/A. */
