@@ -7,7 +7,7 @@ import { at, bookOf } from "./formulas/testing/books";
 import { formulaInText } from "./report/cells/documentation";
 import { readSheet } from "./sheet/read";
 import { writeSheet } from "./sheet/write";
-import { meteredAlone } from "./solve/value/meter";
+import { chargeProcessorTime, meteredAlone } from "./solve/value/meter";
 import { answer, fileOf, inBrief, piecewise, sheetOf, solved, wca } from "./testing/sheets";
 import { dataTable, lookUp, plot } from "./testing/tables";
 import { paced } from "./tolerance/pace";
@@ -138,6 +138,16 @@ describe("time", () => {
     slowBy(900);
     const results = (await solved(...cells, "1+1=")).map(inBrief);
     expect(results.slice(-2)).toEqual([expect.stringMatching(TOO_SLOW), "2"]);
+  });
+
+  test("a slow cell is spared on a busy computer, and not where the processor was its own", async () => {
+    const clock = slowBy(900);
+    const answerWith = (share) => {
+      chargeProcessorTime(() => share * clock.mock.results.at(-1).value);
+      return answer(r`\sum_{n=1}^{15000}(n)=`).finally(() => chargeProcessorTime(undefined));
+    };
+    expect(await answerWith(0.2)).toBe("1.125075×10⁸");
+    expect(await answerWith(1)).toMatch(TOO_SLOW);
   });
 
   test("a short calculation survives a night's sleep", async () => {

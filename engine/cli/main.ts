@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { chargeProcessorTime } from "../solve/value/meter";
 import { installPool } from "../tolerance/pool/pool";
 import { runCommand } from "./command";
 import { causeOf } from "./files";
@@ -7,6 +8,11 @@ import { nodeThreads } from "./threads";
 
 // Left alone on a large computer, V8 lets garbage grow to three times what is in use before it collects any.
 setFlagsFromString("--heap-growing-percent=40");
+
+chargeProcessorTime(() => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+});
 
 installPool(nodeThreads());
 

@@ -15,6 +15,9 @@ const LONGEST_GAP = 1000;
 const MILLISECONDS_PER_OPERATION = 0.004;
 const LEAST_CHARGED = 0.25;
 
+/** A shorter step doesn't ask what the processor has spent, which takes a call to the system. */
+const WORTH_ASKING = 200;
+
 /** A calculation is too large, whatever its form. */
 export class PastLimit extends Mistake {}
 
@@ -37,7 +40,17 @@ export interface Usage {
 let grant: Grant | undefined;
 let usage = noUsage();
 let untilLook = WORK_BETWEEN_LOOKS;
-let clock = { lastLook: 0, passed: 0, operations: 0 };
+let clock: { lastLook: number; passed: number; operations: number; processorAtStart?: number } = {
+  lastLook: 0,
+  passed: 0,
+  operations: 0,
+};
+let processorTime: (() => number) | undefined;
+
+/** Where the host can tell the milliseconds that the processor has spent, those are charged however little was counted. */
+export function chargeProcessorTime(read: typeof processorTime): void {
+  processorTime = read;
+}
 
 let listener: ((cellId: number) => void) | undefined;
 let cellId: number | undefined;
@@ -60,7 +73,9 @@ function readClock(): void {
   const now = performance.now();
   clock.passed += Math.min(now - clock.lastLook, LONGEST_GAP);
   clock.lastLook = now;
-  const plausible = Math.max(clock.operations * MILLISECONDS_PER_OPERATION, clock.passed * LEAST_CHARGED);
+  const processor = clock.passed > WORTH_ASKING ? processorTime?.() : undefined;
+  const spent = processor === undefined ? 0 : processor - (clock.processorAtStart ??= processor);
+  const plausible = Math.max(clock.operations * MILLISECONDS_PER_OPERATION, clock.passed * LEAST_CHARGED, spent);
   usage.milliseconds = Math.min(clock.passed, plausible);
 }
 
