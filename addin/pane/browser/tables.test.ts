@@ -79,7 +79,7 @@ test("a selector table is typed in, chosen from, rearranged, described and folde
 test("a selector table takes a whole table or a block from Excel, and shows a fault at its entry", async () => {
   const user = await openWith(["E=[GPa]"]);
   await user.button("Add selector table cell").click();
-  await user.field("Heading of column 1", user.cell(2)).click();
+  await user.enter(user.field("Heading of column 1", user.cell(2)));
   await paste(user, "Material\tE [GPa]\tt (mm)", "Steel\t206,8\t2", "Brass\t100\t3");
   await eventually(async () => expect(await user.result(1)).toBe("206.8 GPa"));
 

@@ -55,8 +55,15 @@ export class User {
       await (part === "\t" ? this.page.keyboard.press("Tab") : this.page.keyboard.type(part));
   }
 
+  /** Clicks a field, unless it has the keyboard, as in a new cell. Once its editor is up, its text box can't be clicked. */
+  enter(field: Locator): Promise<void> {
+    return eventually(async () => {
+      if (!(await field.evaluate((box) => box.matches(":focus-within")))) await field.click({ timeout: 10_000 });
+    });
+  }
+
   async retype(field: Locator, keys: string): Promise<void> {
-    await field.click();
+    await this.enter(field);
     await this.page.keyboard.press("ControlOrMeta+a");
     await this.type(keys);
   }
