@@ -1,26 +1,20 @@
 import { Button, Spinner } from "@fluentui/react-components";
-import { useEffect, type ReactNode } from "react";
-import { useStore } from "../context";
-import { OnDemand } from "./onDemand";
+import { fetched, type Component } from "./fetched";
 
-/** A component that is fetched when it is first shown. */
+/** A view that is fetched when it is first shown. */
 export function onFirstUse<Props extends object>(
   what: string,
-  fetchView: () => Promise<(props: Props) => ReactNode>,
-): (props: Props) => ReactNode {
-  const view = new OnDemand(fetchView);
-  return function Fetched(props) {
-    const { module: View, failure } = useStore(view, (state) => state);
-    useEffect(() => view.load(), []);
-    if (View) return <View {...props} />;
-    if (failure === undefined) return <Spinner className="card late" size="tiny" label={`Loading ${what}…`} />;
+  fetchView: () => Promise<Component<Props>>,
+): Component<Props> {
+  return fetched(fetchView, ({ failed, retry }) => {
+    if (!failed) return <Spinner className="card late" size="tiny" label={`Loading ${what}…`} />;
     return (
       <p className="card fault" role="alert">
         Calcpane couldn’t load {what}. Check the connection.{" "}
-        <Button size="small" onClick={() => view.load()}>
+        <Button size="small" onClick={retry}>
           Try again
         </Button>
       </p>
     );
-  };
+  });
 }
