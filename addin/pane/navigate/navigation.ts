@@ -113,17 +113,21 @@ export class Navigation extends Store<NavigationState> {
     return heads ? currentId : this.#sectionsAround(currentId).at(-1);
   }
 
+  /** The ids of the cells that aren't folded away. */
+  get #shown(): number[] {
+    const { cells } = this.document.state.sheet;
+    return unfolded(cells, sectionsOf(cells), this.state.folded).map((index) => cells[index]!.id);
+  }
+
   /** The next cell that isn't folded away, or this one at the end of the sheet. */
   beyond(id: number, by: -1 | 1): number {
-    const { cells } = this.document.state.sheet;
-    const shown = unfolded(cells, sectionsOf(cells), this.state.folded).map((index) => cells[index]!.id);
+    const shown = this.#shown;
     return shown[shown.indexOf(id) + by] ?? id;
   }
 
   /** The last cell that isn't folded away. */
   get lastShown(): number | undefined {
-    const { cells } = this.document.state.sheet;
-    return cells[unfolded(cells, sectionsOf(cells), this.state.folded).at(-1) ?? -1]?.id;
+    return this.#shown.at(-1);
   }
 
   open(panel: NonNullable<NavigationState["panel"]> = { tab: this.#lastTab }): void {
