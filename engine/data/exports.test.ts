@@ -1,9 +1,6 @@
 import { utils, write } from "@e965/xlsx";
-import { briefTable } from "../testing/imported";
-import { readDataFile, readDataText } from "./read";
-
-const read = (text: string, options = {}): string => briefTable(readDataText(text, "a.csv", options));
-const notesOn = (text: string): string => readDataText(text, "a.csv").notes.join(" ");
+import { briefTable, notesOn, readCsv as read } from "../testing/imported";
+import { readDataFile } from "./read";
 
 test.each([
   ["a Markdown table", "| t [s] | U [V] |\n|:--|--:|\n| 1 | 2 |\n| 3 | 4 |"],

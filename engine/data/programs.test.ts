@@ -1,10 +1,7 @@
 import { utils, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { briefTable } from "../testing/imported";
-import { readDataFile, readDataText } from "./read";
-
-const read = (text: string): string => briefTable(readDataText(text, "a.csv"));
-const notesOn = (text: string): string => readDataText(text, "a.csv").notes.join(" ");
+import { briefTable, notesOn, readCsv as read } from "../testing/imported";
+import { readDataFile } from "./read";
 
 const labView = (columns: string, ...lines: string[]): string =>
   ["LabVIEW Measurement\t", "Writer_Version\t2", `X_Columns\t${columns}`, "***End_of_Header***", "", ...lines].join(

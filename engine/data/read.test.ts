@@ -2,12 +2,10 @@ import { utils, write } from "@e965/xlsx";
 import fc from "fast-check";
 import { FileError } from "../sheet/read";
 import { parseName } from "../syntax/parse";
-import { briefTable } from "../testing/imported";
-import type { ReadOptions } from "./grid";
+import { briefTable, readCsv as read } from "../testing/imported";
 import { AmbiguousDecimal } from "./numbers";
 import { readBlock, readDataFile, readDataText } from "./read";
 
-const read = (text: string, options?: ReadOptions): string => briefTable(readDataText(text, "a.csv", options));
 const BENCH = "Length [m] 1.5 2.25; Load [N] 1200 -3400.5";
 
 test.each([

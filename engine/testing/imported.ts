@@ -1,3 +1,5 @@
+import type { ReadOptions } from "../data/grid";
+import { readDataText } from "../data/read";
 import type { ImportedTable } from "../data/table";
 import { parseName } from "../syntax/parse";
 import { parseUnit } from "../syntax/unit";
@@ -11,4 +13,13 @@ export function briefTable({ columns }: ImportedTable): string {
         `${parseName(nameLatex)} [${parseUnit(unitLatex).text}] ${data.map(entry).join(" ")}`,
     )
     .join("; ");
+}
+
+/** The table of a CSV file, in brief. */
+export function readCsv(text: string, options?: ReadOptions): string {
+  return briefTable(readDataText(text, "a.csv", options));
+}
+
+export function notesOn(text: string): string {
+  return readDataText(text, "a.csv").notes.join(" ");
 }
